@@ -1,0 +1,2 @@
+touchstone_library(touchstone_spec)
+target_link_libraries(touchstone_spec PUBLIC Boost::headers PkgConfig::gmp PkgConfig::sodium)

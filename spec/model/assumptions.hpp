@@ -1,0 +1,37 @@
+#pragma once
+
+#include <vector>
+
+#include "spec/model/keys.hpp"
+
+namespace touchstone {
+
+// Whether a message that one honest node has received reaches the others.
+enum class Gossip : std::uint8_t { none, always, when_relayed };
+
+// How one kind of message travels. Messages due at a tick arrive before that tick's timeouts.
+struct Propagation {
+  Time bound;  // From an honest multicast until all have it.
+  Gossip gossip = Gossip::none;
+  Time relay_bound{};  // From an honest node's passing on a corrupt node's message until all have it.
+};
+
+// The limits on the adversary, all enforced by the simulator. It may do anything else.
+struct Assumptions {
+  std::vector<Stake> stakes;  // One for each node; all 1 where a protocol counts heads.
+  Stake corruptible{};
+  Stake may_be_offline{};
+  Time least_delay{};
+  Time usual_delay{1};  // The bound for a small message; adversaries scale their plans by it.
+  Time longest_partition{};
+  bool secure_erasure = true;
+  KeyPlan ephemeral_keys{};
+};
+
+// Stake that an input may move to a node, and so into the adversary's reach.
+struct Transfer {
+  NodeId to;
+  Stake amount;
+};
+
+}  // namespace touchstone

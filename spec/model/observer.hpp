@@ -1,0 +1,31 @@
+#pragma once
+
+#include "spec/model/findings.hpp"
+#include "spec/model/keys.hpp"
+#include "spec/model/message.hpp"
+
+namespace touchstone {
+
+// Watches one run from above and judges it. Unless a method says otherwise, its node is honest at the time.
+class Observer {
+ public:
+  virtual ~Observer() = default;
+
+  virtual void on_input(Time /*now*/, NodeId /*node*/, const Message& /*input*/) {}
+  virtual void on_multicast(Time /*now*/, NodeId /*node*/, const Message& /*message*/) {}
+  virtual void on_delivery(Time /*now*/, NodeId /*node*/, const Message& /*message*/) {}
+  virtual void on_output(Time /*now*/, NodeId /*node*/, const Message& /*output*/) {}
+  virtual void on_erasure(NodeId /*node*/, KeySlot /*slot*/) {}
+  // `until` is `never` when the adversary takes the node offline.
+  virtual void on_sleep(Time /*now*/, NodeId /*node*/, Time /*until*/) {}
+  virtual void on_corruption(Time /*now*/, NodeId /*node*/) {}
+  // The node is corrupt.
+  virtual void on_injection(Time /*now*/, NodeId /*node*/, const Message& /*message*/) {}
+  virtual void on_partition(Time /*now*/, Time /*until*/) {}
+
+  // The last tick worth simulating, as things stand. A time in the past ends the run at once.
+  [[nodiscard]] virtual Time horizon() const = 0;
+  virtual Findings judge() = 0;
+};
+
+}  // namespace touchstone

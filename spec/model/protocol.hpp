@@ -1,0 +1,56 @@
+#pragma once
+
+#include "spec/model/assumptions.hpp"
+#include "spec/model/node.hpp"
+#include "spec/model/observer.hpp"
+#include "spec/model/settings.hpp"
+
+namespace touchstone {
+
+// A rough size of one run, from which a campaign takes its default length.
+struct Workload {
+  double deliveries = 0;
+  double tickets = 0;
+};
+
+// A protocol with all of its parameters fixed.
+class Instance {
+ public:
+  virtual ~Instance() = default;
+
+  [[nodiscard]] virtual const Assumptions& assumptions() const = 0;
+  [[nodiscard]] virtual Propagation propagation(const Message& message) const = 0;
+  [[nodiscard]] virtual Node make_node(NodeId node) const = 0;
+  [[nodiscard]] virtual std::unique_ptr<Observer> make_observer(Oracle& oracle) const = 0;
+  [[nodiscard]] virtual Workload workload() const = 0;
+  // The assumptions of the paper that these parameters break, in words.
+  [[nodiscard]] virtual std::vector<std::string> warnings() const = 0;
+
+  // The message with a fresh signature from these keys, if it carries one and the key still exists.
+  [[nodiscard]] virtual Message signed_again(const Message& message, Keys& /*keys*/) const { return message; }
+  [[nodiscard]] virtual std::optional<Transfer> transfer(NodeId /*node*/, const Message& /*input*/) const {
+    return std::nullopt;
+  }
+};
+
+template <Kinded... Kinds>
+std::vector<Message> blanks() {
+  return {Kinds{}...};
+}
+
+// All that commands know of a protocol.
+struct Protocol {
+  std::string_view id;
+  std::string_view source;  // Paper and section.
+  std::vector<Setting> settings;
+  std::vector<const Invariant*> invariants;
+  std::vector<const Situation*> situations;
+  bool takes_stake_table = false;
+  // One blank message of each kind that travels between nodes, and of each kind of input.
+  std::vector<Message> (*message_kinds)();
+  std::vector<Message> (*input_kinds)();
+  // From complete settings. Throws InputError if they are impossible.
+  std::unique_ptr<Instance> (*instantiate)(const Settings& settings);
+};
+
+}  // namespace touchstone
