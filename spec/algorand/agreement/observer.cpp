@@ -1,0 +1,174 @@
+#include "spec/algorand/agreement/observer.hpp"
+
+#include "spec/algorand/agreement/bba.hpp"
+#include "spec/algorand/agreement/invariants.hpp"
+#include "spec/model/encoding.hpp"
+#include "spec/model/text.hpp"
+
+namespace touchstone::algorand {
+namespace {
+
+using namespace agreement;
+
+// A correct run lasts this long with probability below (2/3)^100, or 2.5e-18.
+constexpr std::int64_t most_loops = 100;
+
+std::string show(const std::optional<Value>& value) { return value ? text(*value) : "none"; }
+
+}  // namespace
+
+AgreementObserver::AgreementObserver(AgreementKind kind, std::size_t players)
+    : kind_(kind), players_(players), honest_(NodeSet::first(players)) {}
+
+void AgreementObserver::on_input(Time /*now*/, NodeId node, const Message& input) {
+  if (started_) return;
+  if (const auto* initial = input.as<InitialBit>()) players_[node.value].initial = {number(initial->bit)};
+  if (const auto* initial = input.as<InitialValue>()) players_[node.value].initial = initial->value;
+}
+
+void AgreementObserver::on_multicast(Time /*now*/, NodeId node, const Message& message) {
+  started_ = true;
+  const auto* vote = message.as<BitVote>();
+  if (vote == nullptr) return;
+  if (held_bits_.size() <= vote->step.value) held_bits_.resize(vote->step.value + 1, final_bits_);
+  held_bits_[vote->step.value][vote->bit] = true;
+  if (!vote->final) return;
+  final_bits_[vote->bit] = true;
+  players_[node.value].halted_after = vote->step.previous();
+  findings_.reach(vote->bit == Bit::zero ? halt_on_zero : halt_on_one);
+}
+
+void AgreementObserver::on_output(Time /*now*/, NodeId node, const Message& output) {
+  Player& player = players_[node.value];
+  if (const auto* graded = output.as<Graded>()) {
+    player.graded = *graded;
+  } else if (const auto* bit = output.as<DecidedBit>()) {
+    player.decided = true;
+    player.decision = Value{number(bit->bit)};
+  } else if (const auto* value = output.as<DecidedValue>()) {
+    player.decided = true;
+    player.decision = value->value;
+  }
+}
+
+void AgreementObserver::on_corruption(Time /*now*/, NodeId node) {
+  honest_.erase(node);
+  if (started_) findings_.reach(late_corruption);
+}
+
+void AgreementObserver::on_injection(Time now, NodeId node, const Message& message) {
+  if (findings_.has_reached(equivocation)) return;
+  Player& player = players_[node.value];
+  if (player.last_injected && player.injected_at == now && encode(*player.last_injected) != encode(message)) {
+    findings_.reach(equivocation);
+  }
+  player.last_injected = message;
+  player.injected_at = now;
+}
+
+Time AgreementObserver::horizon() const { return Time{kind_ == AgreementKind::gc ? 2 : 3 * most_loops + 4}; }
+
+Findings AgreementObserver::judge() {
+  if (honest_.empty()) return findings_;
+  findings_.reach(common_input() ? same_inputs : mixed_inputs);
+  if (kind_ != AgreementKind::gc) {
+    check_agreement(kind_ == AgreementKind::bba ? bba_agreement : ba_agreement);
+    check_consistency(kind_ == AgreementKind::bba ? bba_consistency : ba_consistency);
+    check_termination();
+    try_first_coin();
+  }
+  if (kind_ != AgreementKind::bba) check_grades();
+  return std::move(findings_);
+}
+
+std::optional<Value> AgreementObserver::common_input() const {
+  std::optional<Value> first;
+  bool same = true;
+  honest_.for_each([&](NodeId node) {
+    if (!first) first = players_[node.value].initial;
+    same = same && first == players_[node.value].initial;
+  });
+  return same ? first : std::nullopt;
+}
+
+bool AgreementObserver::disagreed_in(Step step) const {
+  return step.value < held_bits_.size() && held_bits_[step.value][Bit::zero] && held_bits_[step.value][Bit::one];
+}
+
+void AgreementObserver::check_agreement(const Invariant& invariant) {
+  std::optional<NodeId> first;
+  honest_.for_each([&](NodeId node) {
+    const Player& player = players_[node.value];
+    if (!player.decided) return;
+    if (!first) first = node;
+    const Player& witness = players_[first->value];
+    if (player.halted_after != witness.halted_after) findings_.reach(staggered_halt);
+    if (player.decision == witness.decision) return;
+    findings_.violate(invariant, text("node ", *first, " output ", show(witness.decision), " and node ", node,
+                                      " output ", show(player.decision)));
+  });
+}
+
+void AgreementObserver::check_consistency(const Invariant& invariant) {
+  const auto input = common_input();
+  honest_.for_each([&](NodeId node) {
+    const Player& player = players_[node.value];
+    if (!input || !player.decided || player.decision == input) return;
+    findings_.violate(invariant,
+                      text("all started with ", show(input), " and node ", node, " output ", show(player.decision)));
+  });
+}
+
+void AgreementObserver::check_termination() {
+  Step agreed{1};
+  while (disagreed_in(agreed)) ++agreed;
+  honest_.for_each([&](NodeId node) {
+    const Player& player = players_[node.value];
+    if (!player.decided) {
+      findings_.violate(termination, text("node ", node, " never halted"));
+    } else if (player.halted_after > agreed + Step{2}) {
+      findings_.violate(termination, text("all held one bit in step ", agreed, " and node ", node,
+                                          " halted only after step ", player.halted_after));
+    }
+  });
+  if (held_bits_.size() > 8) findings_.reach(third_loop);
+}
+
+// One trial a run keeps the trials independent.
+void AgreementObserver::try_first_coin() {
+  const Step first_coin{3};
+  if (!disagreed_in(first_coin)) return;
+  findings_.reach(coin_flip);
+  findings_.trials.push_back({&loop_agreement, 1.0 / 3, !disagreed_in(first_coin.next())});
+}
+
+void AgreementObserver::check_grades() {
+  const auto input = common_input();
+  std::array<std::optional<NodeId>, 3> with_grade;
+  std::optional<std::pair<NodeId, std::optional<Value>>> first_valued;
+  honest_.for_each([&](NodeId node) {
+    const auto& graded = players_[node.value].graded;
+    if (!graded) {
+      findings_.violate(close_grades, text("node ", node, " output no grade"));
+      return;
+    }
+    with_grade.at(graded->grade) = node;
+    if (graded->grade > 0 && !first_valued) first_valued = {node, graded->value};
+    if (graded->grade > 0 && graded->value != first_valued->second) {
+      findings_.violate(same_values, text("node ", first_valued->first, " graded ", show(first_valued->second),
+                                          " and node ", node, " graded ", show(graded->value)));
+    }
+    if (input && (graded->grade != 2 || graded->value != input)) {
+      findings_.violate(graded_validity, text("all started with ", show(input), " and node ", node, " output ",
+                                              show(graded->value), " with grade ", graded->grade));
+    }
+  });
+  const auto& [zero, one, two] = with_grade;
+  if (zero && two) findings_.violate(close_grades, text("node ", *zero, " has grade 0 and node ", *two, " grade 2"));
+  if (zero) findings_.reach(grade_zero);
+  if (one) findings_.reach(grade_one);
+  if (two) findings_.reach(grade_two);
+  if (one && (zero || two)) findings_.reach(mixed_grades);
+}
+
+}  // namespace touchstone::algorand

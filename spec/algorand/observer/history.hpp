@@ -1,0 +1,76 @@
+#pragma once
+
+#include <deque>
+#include <map>
+
+#include "spec/algorand/chain/certificate.hpp"
+#include "spec/model/node_set.hpp"
+
+namespace touchstone::algorand::chain {
+
+// The votes of one step that were cast by users honest at the time.
+struct StepLog {
+  std::map<NodeId, Choice> choices;
+  PerBit<bool> has_bit;
+
+  [[nodiscard]] bool is_split() const { return has_bit[Bit::zero] && has_bit[Bit::one]; }
+};
+
+// A block that some honest user has certified, and the round that was run on top of it.
+struct BlockLog {
+  Header header;
+  BlockLog* parent = nullptr;
+  std::vector<const BlockLog*> children;  // The first to be known comes first.
+  Time first_known;
+  std::vector<Time> known_at;    // For each user; `never` if it does not.
+  std::vector<Time> applied_at;  // The same for having the block itself.
+  SharedStatus status;           // By the observer's own books. Null if nobody ever sent the block.
+  std::vector<PaymentOrder> paid;
+
+  std::optional<CertificateChecker> checker;  // With the observer's own lottery for the next round.
+  std::map<NodeId, Digest> proposed;
+  std::map<Step, StepLog> steps;
+  Step last_used{2};  // The last step whose votes an honest user cast or counted.
+  Step last_begun;
+  NodeSet first_followers;  // Users who voted in this round here before they did on a rival block.
+
+  [[nodiscard]] Round round() const { return header.height; }
+  [[nodiscard]] Time round_end() const { return children.empty() ? never : children.front()->first_known; }
+  [[nodiscard]] bool has_rival() const { return parent != nullptr && parent->children.size() > 1; }
+  [[nodiscard]] const StepLog& step(Step step) const;
+};
+
+struct Interval {
+  Time from = never;
+  Time until = never;
+};
+
+struct UserLog {
+  Time corrupted_at = never;
+  bool offline = false;
+  std::vector<Interval> rests;
+  BlockLog* following = nullptr;  // Once it is corrupt: what it followed at that moment.
+
+  [[nodiscard]] bool rests_during(Time from, Time until) const;
+  // Whether a deadline at this time binds the user.
+  [[nodiscard]] bool is_present(Time time) const {
+    return corrupted_at > time && !offline && !rests_during(time, time.next());
+  }
+};
+
+// All that happened in a run of Algorand'1 or Algorand'2.
+struct History {
+  std::shared_ptr<const Rules> rules;
+  Oracle& oracle;
+  std::deque<BlockLog> blocks;  // The genesis first; parents before their children.
+  std::vector<UserLog> users;
+  Interval partition;
+
+  [[nodiscard]] BlockLog* find(const Digest& hash);
+  // What a user has won in the round after `block`, whether or not it ever says so.
+  [[nodiscard]] Selection selection(const BlockLog& block, NodeId user, Step step) const;
+  // The holder of the least credential of a step.
+  [[nodiscard]] std::optional<NodeId> least_credential(const BlockLog& block, Step step) const;
+};
+
+}  // namespace touchstone::algorand::chain

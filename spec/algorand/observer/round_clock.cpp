@@ -1,0 +1,84 @@
+#include "spec/algorand/observer/round_clock.hpp"
+
+#include "spec/algorand/observer/invariants.hpp"
+#include "spec/algorand/observer/premises.hpp"
+#include "spec/model/text.hpp"
+
+namespace touchstone::algorand::chain {
+namespace {
+
+// The trial of Lemma 5.3 succeeds if the least credential before the coin step is honest, and no honest verifier
+// can be shown enough votes for the other bit.
+bool coin_is_lucky(const History& history, const BlockLog& block, Step coin_step) {
+  const Step step = coin_step.previous();
+  const auto& choices = block.step(step).choices;
+  const auto holder = history.least_credential(block, step);
+  if (!holder || !choices.contains(*holder)) return false;
+  const Bit coin = least_significant_bit(history.selection(block, *holder, step).priority());
+
+  Seats against = composition(history, block, step).bad;
+  Seats all = against;
+  for (const auto& [voter, choice] : choices) {
+    const Seats seats = history.selection(block, voter, step).seats;
+    all += seats;
+    if (choice.bit != coin) against += seats;
+  }
+  const Rules& rules = *history.rules;
+  return rules.embodiment == Embodiment::first ? !over_two_thirds(against.value, all.value) : against < rules.threshold;
+}
+
+}  // namespace
+
+std::optional<NodeId> absent_verifier(const History& history, const BlockLog& block) {
+  const Rules& rules = *history.rules;
+  for (NodeId user; user.value < history.users.size(); ++user) {
+    const UserLog& log = history.users[user.value];
+    if (!log.rests_during(block.first_known + rules.lambda, block.round_end())) continue;
+    for (Step step = proposal_step; step <= rules.stash; ++step) {
+      if (history.selection(block, user, step).seats > Seats{0}) return user;
+    }
+  }
+  return std::nullopt;
+}
+
+Time calm_until(const History& history, const BlockLog& block) {
+  const Time start = block.first_known;
+  if (block.has_rival()) return start;
+  if (start < history.partition.from) return history.partition.from;
+  // What was held up arrives within Lambda of the healing. A lazy user who was cut off may have misjudged the time.
+  const bool settled = start >= history.partition.until + history.rules->block_lambda;
+  return settled && !absent_verifier(history, block) ? never : start;
+}
+
+std::optional<NodeId> leader_if_honest(const History& history, const BlockLog& block) {
+  const auto leader = history.least_credential(block, proposal_step);
+  if (!leader || block.proposed.contains(*leader)) return leader;
+  const UserLog& user = history.users[leader->value];
+  return user.corrupted_at == never && !user.offline ? leader : std::nullopt;
+}
+
+std::optional<Deadline> missed_deadline(const History& history, const BlockLog& block, Time horizon) {
+  const Rules& rules = *history.rules;
+  const std::int64_t lambda = rules.lambda.value;
+  const Time open_until = std::min(horizon, block.round_end());
+  const Time quick = block.first_known + Time{honest_leader_bound(lambda, rules.block_lambda.value)};
+  if (quick >= open_until) return std::nullopt;
+  const Time judged_until = std::min(open_until, calm_until(history, block));
+  if (quick >= judged_until) return std::nullopt;
+  if (const auto leader = leader_if_honest(history, block)) {
+    return Deadline{&honest_time, quick, text("its leader, node ", *leader, ", was honest")};
+  }
+
+  for (std::uint32_t loops = 1;; ++loops) {
+    const Time due =
+        block.first_known + Time{malicious_leader_bound<std::int64_t>(loops, lambda, rules.block_lambda.value)};
+    const Step coin_step{4 + 3 * loops};
+    const bool out_of_steps = coin_step >= rules.last_step;
+    if (due >= judged_until || (out_of_steps && rules.embodiment == Embodiment::second)) return std::nullopt;
+    if (out_of_steps || !block.step(coin_step).is_split() || coin_is_lucky(history, block, coin_step)) {
+      return Deadline{&malicious_time, due, text("L was ", loops)};
+    }
+  }
+}
+
+}  // namespace touchstone::algorand::chain
