@@ -1,0 +1,97 @@
+#include "impl/crypto/authority.hpp"
+
+#include <sodium.h>
+
+#include "impl/crypto/fast_sortition.hpp"
+#include "impl/crypto/fingerprint.hpp"
+#include "spec/model/errors.hpp"
+
+namespace touchstone {
+namespace {
+
+// Without this call libsodium gives the same results, with slower code.
+void start_sodium() {
+  static const bool started = sodium_init() >= 0;
+  if (!started) throw std::runtime_error("libsodium could not start");
+}
+
+}  // namespace
+
+Authority::Authority(CryptoKind kind, std::uint64_t key_seed, const Assumptions& assumptions, const NodeSet& corrupt)
+    : backend_(kind == CryptoKind::ideal
+                   ? make_ideal_backend(key_seed)
+                   : make_real_backend(key_seed, assumptions.stakes.size(), assumptions.ephemeral_keys)),
+      plan_(assumptions.ephemeral_keys),
+      secure_erasure_(assumptions.secure_erasure),
+      corrupt_(corrupt) {
+  start_sodium();
+  holders_.reserve(assumptions.stakes.size());
+  for (NodeId node; node.value < assumptions.stakes.size(); ++node) holders_.emplace_back(*this, node);
+}
+
+Ticket Authority::Holder::prove(ByteView input) {
+  Ticket ticket = authority->backend_->prove(node, input);
+  authority->issue(ticket.bytes);
+  return ticket;
+}
+
+Signature Authority::Holder::sign(ByteView content) {
+  Signature signature = authority->backend_->sign(node, content);
+  authority->issue(signature.bytes);
+  return signature;
+}
+
+std::optional<EphemeralSignature> Authority::Holder::sign_ephemeral(KeySlot slot, ByteView content) {
+  if (!authority->plan_.covers(slot) || !has(slot)) return std::nullopt;
+  auto signature = authority->backend_->sign(node, slot, content);
+  if (signature) authority->issue(signature->bytes);
+  return signature;
+}
+
+void Authority::erase(NodeId node, KeySlot slot) {
+  if (!secure_erasure_) return;
+  holders_[node.value].erased.insert(slot);
+  backend_->erase(node, slot);
+}
+
+void Authority::erase_before(NodeId node, Round round) {
+  if (!secure_erasure_) return;
+  Holder& holder = holders_[node.value];
+  holder.erased_before = std::max(holder.erased_before, round);
+  std::erase_if(holder.erased, [&](KeySlot slot) { return slot.round < round; });
+  backend_->erase_before(node, round);
+}
+
+std::optional<Digest> Authority::verify(NodeId holder, ByteView input, const Ticket& ticket) {
+  const auto output = holder.value < holders_.size() ? backend_->verify(holder, input, ticket) : std::nullopt;
+  if (output) require_lawful(holder, ticket.bytes);
+  return output;
+}
+
+bool Authority::verify(NodeId signer, ByteView content, const Signature& signature) {
+  const bool valid = signer.value < holders_.size() && backend_->verify(signer, content, signature);
+  if (valid) require_lawful(signer, signature.bytes);
+  return valid;
+}
+
+bool Authority::verify(NodeId signer, KeySlot slot, ByteView content, const EphemeralSignature& signature) {
+  const bool valid =
+      signer.value < holders_.size() && plan_.covers(slot) && backend_->verify(signer, slot, content, signature);
+  if (valid) require_lawful(signer, signature.bytes, holders_[signer.value].has(slot));
+  return valid;
+}
+
+Seats Authority::sortition(Stake stake, Stake total, Seats size, const Digest& draw) {
+  return fast::sortition(stake, total, size, draw);
+}
+
+void Authority::issue(const Bytes& evidence) { issued_.insert(fingerprint(evidence)); }
+
+// A replayed trace brings the adversary's evidence ready-made, so what counts is that it could have made it.
+void Authority::require_lawful(NodeId signer, const Bytes& evidence, bool key_exists) const {
+  if (issued_.contains(fingerprint(evidence))) return;
+  if (!corrupt_.contains(signer)) throw Overstep("a ticket or signature of the honest node ", signer, " was forged");
+  if (!key_exists) throw Overstep("node ", signer, " signed with a key that it had erased");
+}
+
+}  // namespace touchstone

@@ -1,0 +1,57 @@
+#pragma once
+
+#include <set>
+#include <unordered_set>
+
+#include "impl/crypto/backend.hpp"
+#include "spec/model/assumptions.hpp"
+#include "spec/model/node_set.hpp"
+
+namespace touchstone {
+
+// Holds all keys of a run and enforces their rules on either back end: a node reaches only its own secrets, an erased
+// key signs nothing, and evidence that no holder of the key has made is an Overstep, wherever it turns up.
+class Authority final : public Oracle {
+ public:
+  // `corrupt` must outlive the authority.
+  Authority(CryptoKind kind, std::uint64_t key_seed, const Assumptions& assumptions, const NodeSet& corrupt);
+  Authority(const Authority&) = delete;
+  Authority& operator=(const Authority&) = delete;
+
+  Keys& keys(NodeId node) { return holders_[node.value]; }
+  void erase(NodeId node, KeySlot slot);
+  void erase_before(NodeId node, Round round);
+
+  Digest draw(NodeId holder, ByteView input) override { return backend_->draw(holder, input); }
+  std::optional<Digest> verify(NodeId holder, ByteView input, const Ticket& ticket) override;
+  bool verify(NodeId signer, ByteView content, const Signature& signature) override;
+  bool verify(NodeId signer, KeySlot slot, ByteView content, const EphemeralSignature& signature) override;
+  Seats sortition(Stake stake, Stake total, Seats size, const Digest& draw) override;
+
+ private:
+  struct Holder final : Keys {
+    Holder(Authority& owner, NodeId id) : authority(&owner), node(id) {}
+    Digest draw(ByteView input) override { return authority->draw(node, input); }
+    Ticket prove(ByteView input) override;
+    Signature sign(ByteView content) override;
+    std::optional<EphemeralSignature> sign_ephemeral(KeySlot slot, ByteView content) override;
+    [[nodiscard]] bool has(KeySlot slot) const { return slot.round >= erased_before && !erased.contains(slot); }
+
+    Authority* authority;
+    NodeId node;
+    Round erased_before;
+    std::set<KeySlot> erased;
+  };
+
+  void issue(const Bytes& evidence);
+  void require_lawful(NodeId signer, const Bytes& evidence, bool key_exists = true) const;
+
+  std::unique_ptr<Backend> backend_;
+  KeyPlan plan_;
+  bool secure_erasure_;
+  const NodeSet& corrupt_;
+  std::vector<Holder> holders_;
+  std::unordered_set<std::uint64_t> issued_;
+};
+
+}  // namespace touchstone

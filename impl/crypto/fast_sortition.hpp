@@ -1,0 +1,10 @@
+#pragma once
+
+#include "spec/crypto/sortition.hpp"
+
+namespace touchstone::fast {
+
+// Equal to reference::sortition on every input. It walks in doubles, and asks the reference when they cannot decide.
+Seats sortition(Stake stake, Stake total, Seats size, const Digest& digest);
+
+}  // namespace touchstone::fast

@@ -1,0 +1,73 @@
+#pragma once
+
+#include <variant>
+
+#include "spec/model/message.hpp"
+#include "spec/model/node_set.hpp"
+
+namespace touchstone {
+
+// Names a message within a run: the serial-th multicast of an honest node, or the serial-th message of the adversary.
+struct PostName {
+  std::optional<NodeId> honest_sender;
+  std::uint32_t serial = 0;
+  friend auto operator<=>(const PostName&, const PostName&) = default;
+};
+
+// One act of the adversary. Honest nodes are deterministic, so parameters, keys and moves fix a whole run.
+struct Move {
+  struct Corrupt {
+    NodeId node;
+  };
+  struct TakeOffline {
+    NodeId node;
+  };
+  struct Give {
+    NodeId node;
+    Message input;
+  };
+  struct Send {
+    NodeId from;
+    std::uint32_t serial;
+    Message message;
+    NodeSet to;
+    Time arrival;
+  };
+  // Without one of these, a message arrives as late as the model allows.
+  struct Deliver {
+    PostName post;
+    NodeSet to;
+    Time arrival;
+  };
+  struct Partition {
+    NodeSet side;
+    Time until;
+  };
+  using Act = std::variant<Corrupt, TakeOffline, Give, Send, Deliver, Partition>;
+
+  Time time;
+  std::uint32_t wave = 0;  // How many batches of events this tick has seen before the move.
+  Act act;
+};
+
+// Something that an honest node did, or a move.
+struct Happening {
+  struct Multicast {
+    PostName name;
+    Message message;
+  };
+  struct Output {
+    NodeId node;
+    Message message;
+  };
+  struct Sleep {
+    NodeId node;
+    Time until;
+  };
+
+  Time time;
+  std::variant<Move, Multicast, Output, Sleep> what;
+};
+using Story = std::vector<Happening>;
+
+}  // namespace touchstone

@@ -1,0 +1,67 @@
+#pragma once
+
+#include <deque>
+#include <unordered_map>
+
+#include "impl/sim/agenda.hpp"
+#include "impl/sim/moves.hpp"
+#include "spec/model/protocol.hpp"
+
+namespace touchstone {
+
+// A message on the network. It is stored once, however many nodes receive it.
+struct Post {
+  Message message;
+  NodeId from;
+  PostName name;
+  Propagation propagation;
+  std::uint64_t fingerprint = 0;
+  NodeSet delivered{};
+  NodeId spreader{};                    // The honest node that first sent or relayed it.
+  std::array<bool, 2> spread_within{};  // For each side of the partition.
+
+  [[nodiscard]] bool is_honest() const { return name.honest_sender.has_value(); }
+};
+
+// Keeps the model's promises of delivery by scheduling every message for its last allowed moment.
+// The adversary can only bring deliveries forward.
+class Network {
+ public:
+  Network(const Instance& instance, Agenda& agenda);
+
+  PostId multicast(Time now, NodeId from, Message message);
+  PostId inject(NodeId from, Message message);
+  // An honest node passes the post on.
+  void spread(Time now, PostId id, NodeId by);
+  // A post with this content, among the kinds that spread only when relayed.
+  [[nodiscard]] std::optional<PostId> find_relayable(const Message& message) const;
+
+  // Messages sent across it from now on are held until it heals. There is at most one in a run.
+  void partition(NodeSet side, Time until);
+  [[nodiscard]] bool was_partitioned() const { return heals_at_.has_value(); }
+  // The nodes that this one can reach within the delay bound.
+  [[nodiscard]] const NodeSet& reach(Time now, NodeId node) const;
+
+  [[nodiscard]] Post& post(PostId id) { return posts_.at(id); }
+  [[nodiscard]] std::size_t size() const { return posts_.size(); }
+  [[nodiscard]] const NodeSet& everyone() const { return everyone_; }
+
+  // Posts that honest nodes have sent or first relayed since the adversary last looked.
+  std::vector<PostId> fresh;
+
+ private:
+  PostId store(NodeId from, PostName name, Message message);
+  [[nodiscard]] bool is_split(Time now) const { return heals_at_ && now < *heals_at_; }
+
+  const Instance& instance_;
+  Agenda& agenda_;
+  NodeSet everyone_;
+  std::deque<Post> posts_;
+  std::vector<std::uint32_t> multicasts_;
+  std::uint32_t injections_ = 0;
+  std::unordered_map<std::uint64_t, PostId> relayable_;
+  std::array<NodeSet, 2> sides_;
+  std::optional<Time> heals_at_;
+};
+
+}  // namespace touchstone

@@ -1,0 +1,137 @@
+#include "impl/sim/powers.hpp"
+
+#include "impl/sim/world.hpp"
+#include "spec/model/errors.hpp"
+
+namespace touchstone {
+
+Powers::Powers(World& world)
+    : world_(world),
+      assumptions_(world.instance.assumptions()),
+      honest_(world.network.everyone()),
+      prices_(assumptions_.stakes),
+      budget_(assumptions_.corruptible),
+      offline_budget_(assumptions_.may_be_offline),
+      last_inputs_(prices_.size()) {}
+
+Time Powers::now() const { return world_.now; }
+bool Powers::started() const { return world_.started; }
+bool Powers::quiet() const { return world_.started && world_.agenda.at(now()).empty() && world_.network.fresh.empty(); }
+const Instance& Powers::instance() const { return world_.instance; }
+const NodeSet& Powers::asleep() const { return world_.asleep(); }
+const NodeSet& Powers::reach(NodeId node) const { return world_.network.reach(now(), node); }
+const Post& Powers::post(PostId id) const { return world_.network.post(id); }
+std::size_t Powers::posts() const { return world_.network.size(); }
+Verifier& Powers::verifier() { return world_.authority; }
+
+Stake Powers::stake_of(const NodeSet& nodes) const {
+  Stake sum;
+  nodes.for_each([&](NodeId node) { sum += assumptions_.stakes[node.value]; });
+  return sum;
+}
+
+Keys& Powers::keys(NodeId corrupt_node) {
+  if (!world_.corrupt.contains(corrupt_node))
+    throw Overstep("node ", corrupt_node, " is honest, so its keys are secret");
+  return world_.authority.keys(corrupt_node);
+}
+
+bool Powers::can_take_offline(NodeId node) const {
+  return assumptions_.may_be_offline > Stake{0} && honest_.contains(node) && !offline_.contains(node) &&
+         price(node) <= offline_budget_;
+}
+
+bool Powers::can_give(NodeId node, const Message& input) const {
+  if (!honest_.contains(node) || asleep().contains(node)) return false;
+  const auto transfer = instance().transfer(node, input);
+  if (!transfer) return true;
+  if (offline_.contains(transfer->to) && transfer->amount > offline_budget_) return false;
+  return honest_.contains(transfer->to) || transfer->amount <= budget_;
+}
+
+bool Powers::can_partition() const {
+  return assumptions_.longest_partition > Time{0} && !world_.network.was_partitioned();
+}
+
+template <class Act, class... Parts>
+void Powers::record(const Parts&... parts) {
+  if (world_.story != nullptr) world_.tell({now(), wave_, Act{parts...}});
+}
+
+void Powers::corrupt(NodeId node) {
+  if (!can_corrupt(node)) throw Overstep("node ", node, " is already corrupt, or costs more than the budget has left");
+  record<Move::Corrupt>(node);
+  budget_ -= price(node);
+  honest_.erase(node);
+  world_.corrupt.insert(node);
+  world_.observer->on_corruption(now(), node);
+  const bool has_started = started() && !offline_.contains(node);
+  captives_.push_back({node, world_.node(node), has_started, world_.agenda.timers_of(node), last_inputs_[node.value]});
+}
+
+void Powers::take_offline(NodeId node) {
+  if (!can_take_offline(node)) throw Overstep("node ", node, " cannot be taken offline within the budget");
+  record<Move::TakeOffline>(node);
+  offline_budget_ -= price(node);
+  offline_.insert(node);
+  world_.take_offline(node);
+}
+
+void Powers::give(NodeId node, const Message& input) {
+  if (!can_give(node, input)) {
+    throw Overstep("node ", node, " is corrupt or asleep, or its input would take the adversary over its budget");
+  }
+  record<Move::Give>(node, input);
+  if (const auto transfer = instance().transfer(node, input)) {
+    Stake& price = prices_[transfer->to.value];
+    price += std::min(transfer->amount, Stake{~price.value});  // Stops at the largest stake.
+    if (!honest_.contains(transfer->to)) budget_ -= transfer->amount;
+    if (offline_.contains(transfer->to)) offline_budget_ -= transfer->amount;
+  }
+  last_inputs_[node.value] = input;
+  world_.give(node, input);
+}
+
+PostId Powers::send(NodeId from, Message message, const NodeSet& to, Time arrival) {
+  if (!world_.corrupt.contains(from)) throw Overstep("node ", from, " is honest, so the adversary cannot send for it");
+  const PostId id = world_.network.inject(from, std::move(message));
+  schedule(id, to, arrival);
+  record<Move::Send>(from, post(id).name.serial, post(id).message, to, arrival);
+  world_.observer->on_injection(now(), from, post(id).message);
+  return id;
+}
+
+void Powers::deliver(PostId id, const NodeSet& to, Time arrival) {
+  schedule(id, to, arrival);
+  if (!to.empty()) record<Move::Deliver>(post(id).name, to, arrival);
+}
+
+void Powers::schedule(PostId post, const NodeSet& to, Time arrival) {
+  if (arrival < earliest_arrival()) throw Overstep("no message can arrive before time ", earliest_arrival());
+  if (!(to - world_.network.everyone()).empty())
+    throw Overstep("a message was addressed to a node that does not exist");
+  if (!to.empty()) world_.agenda.at(arrival).deliveries.push_back({post, to});
+}
+
+void Powers::partition(const NodeSet& side, Time until) {
+  if (!can_partition() || until <= now() || until - now() > assumptions_.longest_partition) {
+    throw Overstep("the model allows one partition, of at most ", assumptions_.longest_partition, " ticks");
+  }
+  record<Move::Partition>(side, until);
+  world_.network.partition(side, until);
+  world_.observer->on_partition(now(), until);
+}
+
+void Powers::set_alarm(Time time) {
+  if (time > now()) world_.agenda.at(time);
+}
+
+void Powers::begin_turn(std::uint32_t wave) {
+  wave_ = wave;
+  fresh_posts_.clear();
+  fresh_posts_.swap(world_.network.fresh);
+  fresh_outputs_.clear();
+  fresh_outputs_.swap(world_.fresh_outputs);
+}
+
+}  // namespace touchstone

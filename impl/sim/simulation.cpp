@@ -1,0 +1,52 @@
+#include "impl/sim/simulation.hpp"
+
+#include "impl/sim/world.hpp"
+#include "spec/model/errors.hpp"
+
+namespace touchstone {
+namespace {
+
+constexpr std::uint32_t max_waves = 1'000'000;
+
+void run_tick(World& world, Powers& powers, const Team& adversary, Choices& choices) {
+  for (std::uint32_t wave = 0; wave < max_waves; ++wave) {
+    powers.begin_turn(wave);
+    for (const auto& part : adversary) part->act(powers, choices);
+    if (!world.started) {
+      world.start_nodes();
+    } else if (!world.run_wave() && world.network.fresh.empty()) {
+      return;
+    }
+  }
+  throw Overstep("the adversary kept time from passing at tick ", world.now);
+}
+
+}  // namespace
+
+Outcome simulate(const Instance& instance, CryptoKind crypto, std::uint64_t key_seed, const Team& adversary,
+                 Choices& choices, Story* story) {
+  World world(instance, crypto, key_seed, story);
+  Powers powers(world);
+  world.agenda.at(Time{0});
+  while (world.agenda.next() <= world.observer->horizon()) {
+    world.now = world.agenda.next();
+    run_tick(world, powers, adversary, choices);
+    world.agenda.finish_tick();
+  }
+  const auto& stakes = instance.assumptions().stakes;
+  return {.findings = world.observer->judge(),
+          .events = world.events(),
+          .digest = scramble(world.digest()),
+          .nodes = stakes.size() - static_cast<std::size_t>(std::ranges::count(stakes, Stake{0})),
+          .total_stake = powers.stake_of(world.network.everyone()),
+          .corrupt_stake = powers.stake_of(world.corrupt)};
+}
+
+double cost_of_run(const Instance& instance, CryptoKind crypto) {
+  constexpr double setting_up = 100;
+  const double per_ticket = crypto == CryptoKind::ideal ? 30 : 10'000;
+  const Workload workload = instance.workload();
+  return setting_up + workload.deliveries + per_ticket * workload.tickets;
+}
+
+}  // namespace touchstone

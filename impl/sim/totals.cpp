@@ -1,0 +1,84 @@
+#include "impl/sim/totals.hpp"
+
+#include <tuple>
+
+#include <boost/math/distributions/binomial.hpp>
+
+namespace touchstone {
+namespace {
+
+// Both kinds of list stay sorted, so that they do not depend on the order of runs.
+void merge_into(std::vector<ClaimTotals>& claims, const ClaimTotals& more) {
+  const auto key = [](const ClaimTotals& one) { return std::pair(one.claim->name, one.least_probability); };
+  const auto place = std::ranges::lower_bound(claims, key(more), {}, key);
+  if (place == claims.end() || key(*place) != key(more)) {
+    claims.insert(place, more);
+    return;
+  }
+  place->trials += more.trials;
+  place->successes += more.successes;
+}
+
+void merge_into(std::vector<BreachTotals>& breaches, const BreachTotals& more) {
+  const auto key = [](const BreachTotals& one) { return one.invariant->name; };
+  const auto place = std::ranges::lower_bound(breaches, key(more), {}, key);
+  if (place == breaches.end() || key(*place) != key(more)) {
+    breaches.insert(place, more);
+    return;
+  }
+  const std::uint64_t runs = place->runs + more.runs;
+  if (std::tie(more.shortest_events, more.shortest_index) < std::tie(place->shortest_events, place->shortest_index)) {
+    *place = more;
+  }
+  place->runs = runs;
+}
+
+void keep_largest(Totals& totals, std::size_t nodes, Stake total_stake, double corrupt_share) {
+  std::tie(totals.nodes, totals.total_stake) =
+      std::max(std::pair(totals.nodes, totals.total_stake), std::pair(nodes, total_stake));
+  totals.corrupt_share = std::max(totals.corrupt_share, corrupt_share);
+}
+
+}  // namespace
+
+double ClaimTotals::p_value() const {
+  return cdf(boost::math::binomial(static_cast<double>(trials), least_probability), static_cast<double>(successes));
+}
+
+void Totals::add(std::uint64_t index, const Outcome& outcome) {
+  ++runs;
+  events += outcome.events;
+  digest += outcome.digest;
+  keep_largest(*this, outcome.nodes, outcome.total_stake,
+               static_cast<double>(outcome.corrupt_stake.value) / static_cast<double>(outcome.total_stake.value));
+  const Findings& findings = outcome.findings;
+  for (std::size_t i = 0; i < reached.size(); ++i)
+    reached[i] += findings.has_reached(*protocol->situations[i]) ? 1U : 0U;
+  for (const Trial& trial : findings.trials) {
+    merge_into(claims, {trial.claim, trial.least_probability, 1, trial.success ? 1U : 0U});
+  }
+  const Breach* breach = findings.worst();
+  if (breach == nullptr) {
+    ++held;
+    return;
+  }
+  ++(breach->failed_premise ? excused : violated);
+  merge_into(breach->failed_premise ? excuses : violations,
+             {breach->invariant, 1, index, outcome.events, breach->failed_premise.value_or("")});
+}
+
+void Totals::add(const Totals& other) {
+  runs += other.runs;
+  held += other.held;
+  excused += other.excused;
+  violated += other.violated;
+  events += other.events;
+  digest += other.digest;
+  keep_largest(*this, other.nodes, other.total_stake, other.corrupt_share);
+  for (std::size_t i = 0; i < reached.size(); ++i) reached[i] += other.reached[i];
+  for (const ClaimTotals& claim : other.claims) merge_into(claims, claim);
+  for (const BreachTotals& breach : other.violations) merge_into(violations, breach);
+  for (const BreachTotals& breach : other.excuses) merge_into(excuses, breach);
+}
+
+}  // namespace touchstone

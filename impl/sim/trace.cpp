@@ -1,0 +1,83 @@
+#include "impl/sim/trace.hpp"
+
+#include "spec/model/errors.hpp"
+
+namespace touchstone {
+namespace {
+
+class Replayer final : public Strategy {
+ public:
+  Replayer(const std::vector<Move>& moves, MissingMessages missing) : moves_(moves), missing_(missing) {}
+
+  void act(Powers& powers, Choices& /*choices*/) override {
+    for (; next_ < moves_.size(); ++next_) {
+      const Move& move = moves_[next_];
+      // Shrinking can leave a tick with fewer waves than it had.
+      if (move.time > powers.now() || (move.wave > powers.wave() && !powers.quiet())) {
+        powers.set_alarm(move.time);
+        return;
+      }
+      try {
+        std::visit([&](const auto& act) { perform(act, powers); }, move.act);
+      } catch (const Overstep& error) {
+        throw Overstep("move ", next_ + 1, ": ", error.what());
+      }
+    }
+  }
+
+ private:
+  static void perform(const Move::Corrupt& act, Powers& powers) { powers.corrupt(act.node); }
+  static void perform(const Move::TakeOffline& act, Powers& powers) { powers.take_offline(act.node); }
+  static void perform(const Move::Give& act, Powers& powers) { powers.give(act.node, act.input); }
+  static void perform(const Move::Partition& act, Powers& powers) { powers.partition(act.side, act.until); }
+
+  // A message remembers its checks, so each replay gets a copy of its own.
+  void perform(const Move::Send& act, Powers& powers) {
+    posts_[{std::nullopt, act.serial}] = powers.send(act.from, act.message.fresh_copy(), act.to, act.arrival);
+  }
+
+  void perform(const Move::Deliver& act, Powers& powers) {
+    for (; indexed_ < powers.posts(); ++indexed_) {
+      if (powers.post(indexed_).is_honest()) posts_[powers.post(indexed_).name] = indexed_;
+    }
+    if (const auto found = posts_.find(act.post); found != posts_.end()) {
+      powers.deliver(found->second, act.to, act.arrival);
+    } else if (missing_ == MissingMessages::refuse) {
+      throw Overstep("it delivers a message that has not been sent");
+    }
+  }
+
+  const std::vector<Move>& moves_;
+  MissingMessages missing_;
+  std::size_t next_ = 0;
+  PostId indexed_ = 0;
+  std::map<PostName, PostId> posts_;
+};
+
+}  // namespace
+
+Trace make_trace(const Run& run, const Story& story) {
+  const Findings& findings = run.outcome.findings;
+  Trace trace{.scenario = run.scenario,
+              .adversary = std::string(run.scenario.adversary != nullptr ? run.scenario.adversary->name : ""),
+              .key_seed = run.key_seed,
+              .moves = {},
+              .verdict = findings.verdict(),
+              .invariant = std::string(findings.worst() != nullptr ? findings.worst()->invariant->name : ""),
+              .digest = run.outcome.digest};
+  trace.scenario.adversary = nullptr;
+  for (const Happening& happening : story) {
+    if (const auto* move = std::get_if<Move>(&happening.what)) trace.moves.push_back(*move);
+  }
+  return trace;
+}
+
+Run replay(const Trace& trace, Story* story, MissingMessages missing) {
+  const Scenario& scenario = trace.scenario;
+  const auto instance = scenario.subject->protocol.instantiate(scenario.settings);
+  SeededChoices unused(0);
+  const Team script = team(std::make_unique<Replayer>(trace.moves, missing));
+  return {scenario, trace.key_seed, simulate(*instance, scenario.crypto, trace.key_seed, script, unused, story)};
+}
+
+}  // namespace touchstone

@@ -1,0 +1,68 @@
+#pragma once
+
+#include "impl/crypto/authority.hpp"
+#include "impl/sim/network.hpp"
+
+namespace touchstone {
+
+// The honest nodes of one run, their network and their observer. It is the context of whichever node is stepping.
+class World final : private Context {
+ public:
+  // `story` may be null.
+  World(const Instance& protocol, CryptoKind crypto, std::uint64_t key_seed, Story* story);
+
+  void start_nodes();
+  // One batch of what is due now: wakings, else deliveries, else timeouts. False if there is none.
+  bool run_wave();
+  void give(NodeId node, const Message& input);
+  void take_offline(NodeId node);
+
+  [[nodiscard]] const Node& node(NodeId id) const { return nodes_[id.value]; }
+  [[nodiscard]] const NodeSet& asleep() const { return asleep_; }
+  [[nodiscard]] std::uint64_t events() const { return events_; }
+  [[nodiscard]] std::uint64_t digest() const { return digest_; }
+  void tell(Move move);
+
+  const Instance& instance;
+  Time now;
+  bool started = false;
+  NodeSet corrupt;
+  Agenda agenda;
+  Network network;
+  Authority authority;
+  std::unique_ptr<Observer> observer;
+  Story* const story;
+  std::vector<Happening::Output> fresh_outputs;  // Since the adversary last looked.
+
+ private:
+  struct Backlog {
+    std::vector<PostId> posts;
+    std::vector<TimerId> timers;
+  };
+
+  void step(NodeId node, const Event& event, std::uint64_t detail);
+  void deliver(PostId id, Post& post, NodeId node);
+  void time_out(NodeId node, TimerId timer);
+  void wake(NodeId node);
+
+  [[nodiscard]] NodeId self() const override { return stepping_; }
+  Keys& keys() override { return authority.keys(stepping_); }
+  Verifier& verifier() override { return authority; }
+  void multicast(Message message) override;
+  void relay(const Message& message) override;
+  void set_timer(Time delay, TimerId timer) override;
+  void erase_key(KeySlot slot) override;
+  void erase_keys_before(Round round) override { authority.erase_before(stepping_, round); }
+  void sleep(Time duration) override;
+  void output(Message message) override;
+
+  std::vector<Node> nodes_;
+  NodeId stepping_;
+  NodeSet asleep_;
+  std::map<NodeId, Backlog> backlogs_;  // Of those asleep who will wake.
+  Agenda::Tick wave_;
+  std::uint64_t events_ = 0;
+  std::uint64_t digest_ = 0;
+};
+
+}  // namespace touchstone
