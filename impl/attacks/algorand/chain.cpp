@@ -1,0 +1,62 @@
+#include "impl/attacks/algorand/chain_attacks.hpp"
+#include "impl/attacks/algorand/subjects.hpp"
+#include "impl/attacks/generic/adversaries.hpp"
+#include "impl/attacks/generic/corruption.hpp"
+#include "impl/attacks/generic/scheduling.hpp"
+#include "spec/algorand/protocols.hpp"
+
+namespace touchstone::attacks::algorand {
+namespace {
+
+using MakeStrategy = std::unique_ptr<Strategy> (*)();
+
+template <MakeStrategy Attack>
+Team on_slowest_network(const Instance& /*instance*/, Choices& /*choices*/) {
+  return team(corrupt_at_once(), Attack());
+}
+
+template <MakeStrategy Attack>
+Team on_any_network(const Instance& /*instance*/, Choices& choices) {
+  return team(corrupt_at_once(), any_schedule(choices), Attack());
+}
+
+Team threshold(const Instance& /*instance*/, Choices& choices) {
+  return team(corrupt_at_once(), choices.chance(1, 2) ? favour(0) : schedule(Pace::slowest), hold_at_thresholds());
+}
+
+// The early users are as many as can be split evenly and still leave either bit within reach of a quorum.
+Team coin_peek(const Instance& /*instance*/, Choices& /*choices*/) {
+  constexpr double early_share = 0.56;
+  return team(corrupt_at_once(), favour(early_share), peek_at_coins());
+}
+
+Team re_sign(const Instance& /*instance*/, Choices& /*choices*/) { return team(corrupt_nobody(), sign_again()); }
+
+Subject subject(Protocol protocol) {
+  return {std::move(protocol), [](const Instance& /*instance*/) { return payments(); },
+          with_generic_adversaries({
+              {"threshold", "holds the honest users just at the thresholds, and hides certificates", threshold, 4},
+              {"coin-peek", "reads the next coin from early votes, and steers the late voters against it", coin_peek},
+              {"grind", "withholds credentials to choose the next seed", on_slowest_network<grind_seeds>},
+              {"fraud", "proposes overdrafts, replays and forged payments", on_any_network<propose_fraud>, 2},
+              {"withhold", "has a block certified that one user was never sent", on_any_network<withhold_blocks>},
+              {"re-sign", "corrupts a committee after it has spoken, to certify a second block", re_sign},
+          })};
+}
+
+}  // namespace
+
+Subject algorand1() { return subject(touchstone::algorand::algorand1_protocol()); }
+
+Subject algorand2() {
+  Subject second = subject(touchstone::algorand::algorand2_protocol());
+  second.adversaries.insert(second.adversaries.end(),
+                            {{"fork", "the one-round fork under partition", on_slowest_network<fork_by_partition>},
+                             {"two-branches", "forks under partition, then tries to grow both branches",
+                              on_slowest_network<grow_both_branches>},
+                             {"contradict", "contradicts its own votes, to make some users fall behind",
+                              on_slowest_network<fork_by_contradiction>}});
+  return second;
+}
+
+}  // namespace touchstone::attacks::algorand

@@ -1,0 +1,75 @@
+#include "impl/attacks/generic/adversaries.hpp"
+
+#include "impl/attacks/generic/corruption.hpp"
+#include "impl/attacks/generic/scheduling.hpp"
+#include "impl/attacks/generic/tactics.hpp"
+
+namespace touchstone::attacks {
+namespace {
+
+Team silent(const Instance& /*instance*/, Choices& choices) {
+  auto corruption = any_corruption(choices);
+  return team(std::move(corruption), any_schedule(choices));
+}
+
+template <std::unique_ptr<Tactic> (*MakeTactic)(), Copies HowMany = Copies::one>
+Team through_puppets(const Instance& instance, Choices& choices) {
+  Team parts = silent(instance, choices);
+  parts.push_back(puppets(HowMany, MakeTactic()));
+  return parts;
+}
+
+Team delay(const Instance& /*instance*/, Choices& choices) {
+  auto pace = choices.chance(3, 4) ? favour(0) : schedule(Pace::slowest);
+  return team(corrupt_at_once(), std::move(pace), puppets(Copies::one, speak_selectively()));
+}
+
+Team partition(const Instance& instance, Choices& choices) {
+  auto pace = instance.assumptions().longest_partition > Time{0} ? any_schedule(choices) : schedule(Pace::two_sides);
+  auto behaviour =
+      choices.chance(1, 2) ? puppets(Copies::twins, speak_plainly()) : puppets(Copies::one, speak_selectively());
+  return team(corrupt_at_once(), partition_once(), std::move(pace), std::move(behaviour));
+}
+
+// The captive has just spoken, so it has no message of its own to vary: this varies the one that it sent.
+class SpeakAgain final : public Strategy {
+ public:
+  void act(Powers& powers, Choices& choices) override {
+    for (const PostId id : powers.fresh_posts()) {
+      const Post& post = powers.post(id);
+      if (post.is_honest() && !powers.honest().contains(post.from)) {
+        tactic_->emit(post.from, post.message, powers.honest(), powers, choices);
+      }
+    }
+  }
+
+ private:
+  std::unique_ptr<Tactic> tactic_ = equivocate();
+};
+
+Team corrupt_speaker(const Instance& /*instance*/, Choices& choices) {
+  return team(corrupt_speakers(), any_schedule(choices), std::make_unique<SpeakAgain>(),
+              puppets(Copies::one, equivocate()));
+}
+
+}  // namespace
+
+std::vector<Adversary> with_generic_adversaries(std::initializer_list<Adversary> specific) {
+  std::vector<Adversary> all{
+      {"silent", "corrupt nodes say nothing", silent},
+      {"crash", "corrupt nodes follow the protocol, then stop in the middle of a multicast",
+       through_puppets<crash_midway>},
+      {"twins", "two copies of each corrupt node, each with its own input and audience",
+       through_puppets<speak_plainly, Copies::twins>},
+      {"equivocate", "two signed versions of each message", through_puppets<equivocate>},
+      {"mutate", "well-formed messages with one field changed", through_puppets<mutate>},
+      {"replay", "earlier messages and proofs, in other rounds and steps", through_puppets<replay_earlier>},
+      {"delay", "some nodes hear everything at once, the others as late as the model allows", delay},
+      {"partition", "cuts the network in two, for as long as the model allows", partition},
+      {"corrupt-speaker", "corrupts whoever just spoke, and has it speak again", corrupt_speaker},
+  };
+  all.insert(all.end(), specific);
+  return all;
+}
+
+}  // namespace touchstone::attacks

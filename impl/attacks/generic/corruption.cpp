@@ -1,0 +1,79 @@
+#include "impl/attacks/generic/corruption.hpp"
+
+#include "impl/attacks/generic/groups.hpp"
+
+namespace touchstone::attacks {
+namespace {
+
+// The costliest of a few random ways to fill the budget.
+std::vector<NodeId> victims_within(Stake budget, const Powers& powers, Choices& choices) {
+  const NodeSet candidates = powers.honest() - powers.asleep();
+  std::vector<NodeId> best;
+  Stake least_left = budget;
+  for (int attempt = 0; attempt < 16 && least_left > Stake{0}; ++attempt) {
+    std::vector<NodeId> victims = in_random_order(candidates, choices);
+    Stake left = budget;
+    std::erase_if(victims, [&](NodeId node) {
+      if (powers.price(node) == Stake{0} || powers.price(node) > left) return true;
+      left -= powers.price(node);
+      return false;
+    });
+    if (left >= least_left) continue;
+    least_left = left;
+    best = std::move(victims);
+  }
+  return best;
+}
+
+enum class Timing : std::uint8_t { at_once, gradually, speakers, not_at_all };
+
+class Corruption final : public Strategy {
+ public:
+  explicit Corruption(Timing timing) : timing_(timing) {}
+
+  void act(Powers& powers, Choices& choices) override {
+    if (!powers.started()) {
+      begin(powers, choices);
+      return;
+    }
+    for (const PostId id : powers.fresh_posts()) {
+      if (timing_ == Timing::speakers) {
+        const NodeId speaker = powers.post(id).from;
+        if (powers.can_corrupt(speaker) && choices.chance(1, patience_)) powers.corrupt(speaker);
+      } else if (!victims_.empty() && choices.chance(1, patience_)) {
+        if (powers.can_corrupt(victims_.back())) powers.corrupt(victims_.back());
+        victims_.pop_back();
+      }
+    }
+  }
+
+ private:
+  void begin(Powers& powers, Choices& choices) {
+    for (const NodeId node : victims_within(powers.assumptions().may_be_offline, powers, choices)) {
+      powers.take_offline(node);
+    }
+    if (timing_ == Timing::not_at_all) return;
+    if (timing_ != Timing::at_once) patience_ = std::uint64_t{2} << choices.below(5);
+    if (timing_ == Timing::speakers) return;
+    victims_ = victims_within(powers.budget(), powers, choices);
+    const std::size_t for_later = timing_ == Timing::at_once ? 0 : 1 + choices.below(victims_.size() + 1);
+    for (; victims_.size() > for_later; victims_.pop_back()) powers.corrupt(victims_.back());
+  }
+
+  Timing timing_;
+  std::uint64_t patience_ = 1;  // The mean number of honest messages between two corruptions.
+  std::vector<NodeId> victims_;
+};
+
+}  // namespace
+
+std::unique_ptr<Strategy> corrupt_at_once() { return std::make_unique<Corruption>(Timing::at_once); }
+std::unique_ptr<Strategy> corrupt_gradually() { return std::make_unique<Corruption>(Timing::gradually); }
+std::unique_ptr<Strategy> corrupt_speakers() { return std::make_unique<Corruption>(Timing::speakers); }
+std::unique_ptr<Strategy> corrupt_nobody() { return std::make_unique<Corruption>(Timing::not_at_all); }
+
+std::unique_ptr<Strategy> any_corruption(Choices& choices) {
+  return choices.chance(1, 4) ? corrupt_gradually() : corrupt_at_once();
+}
+
+}  // namespace touchstone::attacks

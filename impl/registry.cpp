@@ -1,0 +1,28 @@
+#include "impl/registry.hpp"
+
+#include "impl/attacks/algorand/subjects.hpp"
+#include "spec/model/errors.hpp"
+
+namespace touchstone {
+
+const std::vector<Subject>& subjects() {
+  static const std::vector<Subject> all{
+      attacks::algorand::bba(),        //
+      attacks::algorand::gc(),         //
+      attacks::algorand::ba(),         //
+      attacks::algorand::algorand1(),  //
+      attacks::algorand::algorand2(),  //
+  };
+  return all;
+}
+
+const Subject& find_subject(std::string_view id) {
+  std::vector<std::string_view> known;
+  for (const Subject& subject : subjects()) {
+    if (subject.protocol.id == id) return subject;
+    known.push_back(subject.protocol.id);
+  }
+  throw InputError(unknown_name("protocol", id, known));
+}
+
+}  // namespace touchstone
