@@ -1,0 +1,51 @@
+#include "impl/cli/reporting.hpp"
+
+#include <ostream>
+
+#include "impl/files/disk.hpp"
+#include "impl/files/trace_file.hpp"
+#include "impl/report/formats.hpp"
+#include "impl/report/narration.hpp"
+#include "impl/sim/shrinker.hpp"
+#include "spec/model/errors.hpp"
+
+namespace touchstone::cli {
+
+void Console::warn(std::string_view words) const { err << "warning: " << words << '\n'; }
+
+Violation shrink_and_store(const Trace& trace, const Reporting& reporting, const Console& console) {
+  const Trace shrunk = shrink(trace);
+  Violation violation = explain(shrunk);
+  // The digest in the name keeps one finding from overwriting another.
+  const std::string path =
+      text(reporting.out, reporting.out.ends_with('/') ? "" : "/", shrunk.scenario.subject->protocol.id, "-",
+           shrunk.invariant, "-", to_hex(big_endian(shrunk.digest)).substr(0, 8), ".json");
+  try {
+    write_trace_file(path, shrunk);
+    violation.trace_path = path;
+  } catch (const InputError& error) {
+    console.warn(text(error.what(), "; choose another folder with --out"));
+  }
+  return violation;
+}
+
+void tell_story(const Trace& trace, const Story& story, const Reporting& reporting, const Console& console) {
+  if (reporting.json) return;
+  console.out << trace.scenario.subject->protocol.id << ": " << describe_setup(trace.scenario, trace.adversary) << '\n';
+  for (const std::string& line : narrate(story)) console.out << line << '\n';
+  console.out << '\n';
+}
+
+ExitStatus publish(const std::vector<Result>& results, const Reporting& reporting, const Console& console) {
+  console.out << (reporting.json ? json_report(results) : terminal_report(results, console.program, reporting.verbose));
+  if (!reporting.junit) return overall_status(results);
+  try {
+    write_file(*reporting.junit, junit_report(results, console.program));
+  } catch (const InputError& error) {
+    console.err << "error: --junit " << printable(*reporting.junit) << ": " << error.what() << '\n';
+    return ExitStatus::bad_input;
+  }
+  return overall_status(results);
+}
+
+}  // namespace touchstone::cli

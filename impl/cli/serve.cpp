@@ -1,0 +1,11 @@
+#include "impl/adapter/operations.hpp"
+#include "impl/cli/commands.hpp"
+
+namespace touchstone::cli {
+
+ExitStatus serve(const std::string& implementation, const Console& console) {
+  touchstone::serve(console.in, console.out, parse_implementation(implementation));
+  return ExitStatus::held;
+}
+
+}  // namespace touchstone::cli

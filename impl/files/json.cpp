@@ -1,0 +1,80 @@
+#include "impl/files/json.hpp"
+
+#include "spec/model/errors.hpp"
+#include "spec/model/numerals.hpp"
+
+namespace touchstone {
+namespace {
+
+// Copying and printing recurse, and an ordered object is searched from the start, so both are bounded before parsing.
+void require_within_limits(std::string_view source) {
+  std::vector<std::size_t> fields{0};
+  bool in_string = false;
+  for (std::size_t i = 0; i < source.size(); ++i) {
+    const char letter = source[i];
+    if (letter == '"') in_string = !in_string;
+    if (in_string && letter == '\\') ++i;
+    if (in_string) continue;
+    if (letter == '[' || letter == '{') fields.push_back(0);
+    if ((letter == ']' || letter == '}') && fields.size() > 1) fields.pop_back();
+    if (fields.size() > max_json_depth + 1)
+      throw InputError("byte ", i + 1, ": nested deeper than ", max_json_depth, " levels");
+    if (letter == ':' && ++fields.back() > max_json_fields) {
+      throw InputError("byte ", i + 1, ": an object has more than ", max_json_fields, " fields");
+    }
+  }
+}
+
+}  // namespace
+
+Json parse_json(std::string_view source) {
+  require_within_limits(source);
+  try {
+    return Json::parse(source);
+  } catch (const Json::exception& error) {
+    const std::string_view what = error.what();
+    throw InputError("not valid JSON: ", printable(what.substr(what.find("] ") + 2, 200)));
+  }
+}
+
+std::string print_json(const Json& value, int indent) {
+  return value.dump(indent, ' ', false, Json::error_handler_t::replace);
+}
+
+const Json& field(const Json& object, const std::string& name) {
+  if (!object.is_object()) throw InputError("expected an object with the field '", name, "', not ", object.type_name());
+  const auto found = object.find(name);
+  if (found == object.end()) throw InputError("the field '", name, "' is missing");
+  return *found;
+}
+
+const Json& array_field(const Json& object, const std::string& name) {
+  const Json& value = field(object, name);
+  if (!value.is_array()) throw InputError("the field '", name, "' must be an array, not ", value.type_name());
+  return value;
+}
+
+std::string string_field(const Json& object, const std::string& name) {
+  const Json& value = field(object, name);
+  if (!value.is_string()) throw InputError("the field ", quote(name), " must be a string, not ", value.type_name());
+  return value.get<std::string>();
+}
+
+Bytes hex_field(const Json& object, const std::string& name) {
+  const std::string hex = string_field(object, name);
+  return at_place(text("the field '", name, "'"), [&] { return from_hex(hex); });
+}
+
+std::uint64_t as_integer(const Json& value) {
+  if (value.is_number_unsigned()) return value.get<std::uint64_t>();
+  return parse_integer(value.is_string() ? value.get<std::string>() : print_json(value));
+}
+
+std::uint64_t integer_field(const Json& object, const std::string& name, std::uint64_t max) {
+  const Json& written = field(object, name);
+  const std::uint64_t value = at_place(text("the field '", name, "'"), [&] { return as_integer(written); });
+  if (value > max) throw InputError("the field '", name, "' is ", value, ", and the limit is ", max);
+  return value;
+}
+
+}  // namespace touchstone

@@ -1,0 +1,102 @@
+#include <fmt/core.h>
+
+#include "impl/report/formats.hpp"
+#include "spec/model/text.hpp"
+
+namespace touchstone {
+namespace {
+
+constexpr std::size_t story_head = 10;
+constexpr std::size_t story_tail = 24;
+
+std::string shell_word(std::string_view word) {
+  constexpr std::string_view safe = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-./";
+  if (word.find_first_not_of(safe) == std::string_view::npos) return std::string(word);
+  std::string escaped;
+  for (const char letter : word)
+    escaped += letter == '\'' || letter == '\\' ? text("\\", std::string(1, letter)) : printable({&letter, 1});
+  return text(escaped == word ? "'" : "$'", escaped, "'");
+}
+
+std::string remarks(const Result& result, bool verbose) {
+  const Totals& totals = result.totals;
+  std::string out;
+  const auto remark = [&](const std::string& words) { out += text(totals.protocol->id, ": ", words, "\n"); };
+  for (const ClaimTotals& claim : totals.claims) {
+    if (claim.trials < 2) continue;
+    remark(fmt::format("{} in {} of {} trials ({:.4f}; claimed at least {:.4f})", claim.claim->name, claim.successes,
+                       claim.trials, static_cast<double>(claim.successes) / static_cast<double>(claim.trials),
+                       claim.least_probability));
+  }
+  for (const BreachTotals& excuse : totals.excuses) {
+    remark(text(excuse.invariant->name, " was excused in ", excuse.runs, excuse.runs == 1 ? " run" : " runs",
+                "; in run ", excuse.shortest_index, ", ", excuse.failed_premise));
+  }
+  if (verbose) {
+    for (std::size_t i = 0; i < totals.reached.size(); ++i) {
+      remark(text("reached ", totals.protocol->situations[i]->name, " in ", totals.reached[i], " runs"));
+    }
+  } else if (totals.runs > 1 && !result.unreached().empty()) {
+    remark(text("not reached: ", joined(result.unreached())));
+  }
+  if (const auto why = result.why_no_verdict()) remark(text("no verdict, because ", *why));
+  return out;
+}
+
+std::string table(const std::vector<Result>& results) {
+  std::size_t width = 8;
+  for (const Result& result : results) width = std::max(width, result.totals.protocol->id.size());
+  const auto row = [&](std::string_view protocol, const auto&... cells) {
+    return fmt::format("{:<{}}", protocol, width) +
+           fmt::format(" {:>5} {:>7} {:>7} {:>7} {:>7} {:>8} {:>11} {:>7} {:>7}  {}\n", cells...);
+  };
+  std::string out = row("protocol", "nodes", "corrupt", "runs", "held", "excused", "violated", "events", "reached",
+                        "seconds", "verdict");
+  for (const Result& result : results) {
+    const Totals& totals = result.totals;
+    const std::size_t situations = totals.reached.size();
+    out += row(totals.protocol->id, totals.nodes, fmt::format("{:.1f}%", 100 * totals.corrupt_share), totals.runs,
+               totals.held, totals.excused, totals.violated, totals.events,
+               text(situations - result.unreached().size(), "/", situations), fmt::format("{:.1f}", result.seconds),
+               result.verdict());
+  }
+  return out;
+}
+
+}  // namespace
+
+std::string violation_text(const Protocol& protocol, const Violation& violation, std::string_view program) {
+  std::string out = text(protocol.id, " violates ", violation.invariant->name, " (", protocol.source, ")",
+                         violation.runs > 1 ? text(" in ", violation.runs, " runs") : "",
+                         "\n  claim: ", violation.invariant->statement, "\n  found: ", violation.explanation, "\n");
+  if (!violation.setup.empty()) out += text("  setup: ", violation.setup, "\n");
+  const std::size_t lines = violation.story.size();
+  for (std::size_t i = 0; i < lines; ++i) {
+    if (i == story_head && lines > story_head + story_tail + 1) {
+      out += text("    ... ", lines - story_head - story_tail, " more lines, which the replay shows ...\n");
+      i = lines - story_tail;
+    }
+    out += text("    ", violation.story[i], "\n");
+  }
+  if (const auto& path = violation.trace_path) {
+    out += text("  replay: ", shell_word(program), " replay ",
+                shell_word(path->starts_with('-') ? text("./", *path) : *path), "\n");
+  }
+  return out;
+}
+
+std::string terminal_report(const std::vector<Result>& results, std::string_view program, bool verbose) {
+  std::string violations;
+  std::string notes;
+  for (const Result& result : results) {
+    for (const Violation& violation : result.violations)
+      violations += text(violation_text(*result.totals.protocol, violation, program), "\n");
+    notes += remarks(result, verbose);
+  }
+  if (results.front().totals.runs > 1) {
+    notes += text("These runs are a sample from seed ", results.front().seed, ", not a proof.\n");
+  }
+  return text(violations, notes, notes.empty() ? "" : "\n", table(results));
+}
+
+}  // namespace touchstone
