@@ -23,7 +23,7 @@ std::string remarks(const Result& result, bool verbose) {
   std::string out;
   const auto remark = [&](const std::string& words) { out += text(totals.protocol->id, ": ", words, "\n"); };
   for (const ClaimTotals& claim : totals.claims) {
-    if (claim.trials < 2) continue;
+    if (claim.trials < 20) continue;
     remark(fmt::format("{} in {} of {} trials ({:.4f}; claimed at least {:.4f})", claim.claim->name, claim.successes,
                        claim.trials, static_cast<double>(claim.successes) / static_cast<double>(claim.trials),
                        claim.least_probability));

@@ -5,8 +5,8 @@
 namespace touchstone {
 namespace {
 
-// In units of `cost_of_run`: about ten seconds.
-constexpr double effort = 1e8;
+// In units of `cost_of_run`: a few seconds.
+constexpr double effort = 4e7;
 
 NodeSet* recipients(Move& move) {
   if (auto* send = std::get_if<Move::Send>(&move.act)) return &send->to;

@@ -75,10 +75,16 @@ Number malicious_leader_bound(const Number& loops, const Number& lambda, const N
   return (6 * loops + 10) * lambda + block_lambda;
 }
 
-// Theorem 5.1 (4): p_h.
+// Theorem 5.1 (4): p_h. Lemma 5.4 gives a corrupt leader a choice of two seeds.
+template <class Number>
+Number published_honest_leader_probability(const Number& h) {
+  return h * h * (1 + h - h * h);
+}
+
+// The same argument with a third: it can also yield to the best honest user, whose seed is public by then (fault 18).
 template <class Number>
 Number honest_leader_probability(const Number& h) {
-  return h * h * (1 + h - h * h);
+  return h * h * (1 + h * h - h * h * h);
 }
 
 }  // namespace touchstone::algorand

@@ -102,6 +102,15 @@ std::vector<Bid> Cartel::bids(const Battle& battle) {
   return all;
 }
 
+Digest Cartel::least_credential(const Lottery& lottery, Step step) {
+  Digest least = Selection{}.priority();
+  for (const Captive& captive : powers().captives()) {
+    least = std::min(
+        least, lottery.play(captive.id, step, powers().keys(captive.id), rules(), powers().verifier()).priority());
+  }
+  return least;
+}
+
 void Cartel::reveal(const Bid& bid, const NodeSet& to, Time arrival) {
   powers().send(bid.candidate.leader, bid.credential, to, arrival);
 }

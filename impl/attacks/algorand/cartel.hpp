@@ -52,6 +52,8 @@ class Cartel : public Strategy {
 
   // Least credential first.
   std::vector<Bid> bids(const Battle& battle);
+  // Among the corrupt users.
+  Digest least_credential(const Lottery& lottery, Step step);
   void reveal(const Bid& bid, const NodeSet& to, Time arrival);
   // Makes the battle's own block, if the key still exists, and sends it to nobody yet.
   void prepare_block(Battle& battle, const Bid& bid, std::vector<Payment> payset);

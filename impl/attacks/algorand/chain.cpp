@@ -15,9 +15,8 @@ Team on_slowest_network(const Instance& /*instance*/, Choices& /*choices*/) {
   return team(corrupt_at_once(), Attack());
 }
 
-template <MakeStrategy Attack>
-Team on_any_network(const Instance& /*instance*/, Choices& choices) {
-  return team(corrupt_at_once(), any_schedule(choices), Attack());
+Team fraud(const Instance& /*instance*/, Choices& choices) {
+  return team(corrupt_at_once(), any_schedule(choices), propose_fraud());
 }
 
 Team threshold(const Instance& /*instance*/, Choices& choices) {
@@ -30,6 +29,11 @@ Team coin_peek(const Instance& /*instance*/, Choices& /*choices*/) {
   return team(corrupt_at_once(), favour(early_share), peek_at_coins());
 }
 
+Team withhold(const Instance& /*instance*/, Choices& choices) {
+  return team(corrupt_at_once(), choices.chance(2, 3) ? schedule(Pace::small_first) : any_schedule(choices),
+              withhold_blocks());
+}
+
 Team re_sign(const Instance& /*instance*/, Choices& /*choices*/) { return team(corrupt_nobody(), sign_again()); }
 
 Subject subject(Protocol protocol) {
@@ -38,8 +42,8 @@ Subject subject(Protocol protocol) {
               {"threshold", "holds the honest users just at the thresholds, and hides certificates", threshold, 4},
               {"coin-peek", "reads the next coin from early votes, and steers the late voters against it", coin_peek},
               {"grind", "withholds credentials to choose the next seed", on_slowest_network<grind_seeds>},
-              {"fraud", "proposes overdrafts, replays and forged payments", on_any_network<propose_fraud>, 2},
-              {"withhold", "has a block certified that one user was never sent", on_any_network<withhold_blocks>},
+              {"fraud", "proposes overdrafts, replays and forged payments", fraud, 2},
+              {"withhold", "has a block certified that one user was never sent", withhold},
               {"re-sign", "corrupts a committee after it has spoken, to certify a second block", re_sign},
           })};
 }

@@ -38,12 +38,7 @@ class Grinding final : public Cartel {
 
   Digest prospect(const Battle& battle, const Digest& seed) {
     const Lottery later{battle.basis->round().next() + rules().notice, seed, battle.basis->lottery.weights};
-    Digest least = Selection{}.priority();
-    for (const Captive& captive : powers().captives()) {
-      Keys& keys = powers().keys(captive.id);
-      least = std::min(least, later.play(captive.id, proposal_step, keys, rules(), powers().verifier()).priority());
-    }
-    return least;
+    return least_credential(later, proposal_step);
   }
 };
 

@@ -35,14 +35,14 @@ class AtThresholds final : public Cartel {
 
   void on_round(Battle& battle) override {
     const std::vector<Bid> all = bids(battle);
-    if (all.empty()) return;
+    if (all.empty() || (peeks_ && battle.basis->round() == Round{0})) return;  // Clocks start out equal.
     reveal(all.front(), powers().honest(), powers().now());
     prepare_block(battle, all.front(), {});
   }
 
   void on_vote(Battle& battle, const Vote& vote) override {
     const Step step = vote.ballot.step;
-    if (!peeks_ || step <= first_binary_step || coin_of(step) != Coin::fixed_to_one) return;
+    if (!peeks_ || !precedes_coin(step)) return;
     const Digest priority =
         battle.basis->lottery.check(vote.ballot.voter, step, vote.ticket, rules(), powers().verifier()).priority();
     Plan& plan = plan_for(battle, step);
@@ -68,15 +68,22 @@ class AtThresholds final : public Cartel {
                                 : Choice{bit, battle.own_block};
       if (ending_of(shown, choice, rules()) != Ending::none && plan_for(battle, shown).most == bit) {
         hidden_.push_back({&battle, shown, choice});
-      } else {
+      } else if (!would_spoil_coin(battle, shown, bit)) {
         show_votes(battle, shown, choice, wanted[bit]);
       }
     }
   }
 
+  // Users who are to flip the coin must not see a corrupt credential that could turn it the wrong way.
+  bool would_spoil_coin(const Battle& battle, Step shown, Bit wanted) {
+    if (!precedes_coin(shown) || plan_for(battle, shown).most == wanted) return false;
+    return least_significant_bit(least_credential(battle.basis->lottery, shown)) != wanted;
+  }
+
+  static bool precedes_coin(Step step) { return step > first_binary_step && coin_of(step.next()) == Coin::flipped; }
+
   PerBit<NodeSet> steer(Plan& plan, Step step, const NodeSet& users) {
-    const bool before_coin = step > first_binary_step && coin_of(step) == Coin::fixed_to_one;
-    const bool keeps_both_open = peeks_ && before_coin && !plan.least_credential && users != powers().honest();
+    const bool keeps_both_open = peeks_ && precedes_coin(step) && !plan.least_credential && users != powers().honest();
     PerBit<NodeSet> wanted;
     for (const NodeId user : in_random_order(users, choices())) {
       Bit bit = plan.share[plan.most] < tipping_share_ ? plan.most : other(plan.most);

@@ -54,9 +54,12 @@ void require_possible(const Rules& rules, Stake total, Time block_relay) {
 bool committee_is_ample(const Rules& rules, double h) {
   const auto n = static_cast<double>(rules.committee.value);
   const auto threshold = static_cast<double>(rules.threshold.value);
+  // Under the copies rule, each user's seats vary by at most one.
+  const double spread =
+      rules.weighting == Weighting::copies ? std::min(n, static_cast<double>(rules.genesis.size())) : n;
   const auto stays_below = [&](double good_weight, double bad_weight, double limit) {
     const double mean = n * (good_weight * h + bad_weight * (1 - h));
-    const double variance = n * (good_weight * good_weight * h + bad_weight * bad_weight * (1 - h));
+    const double variance = spread * (good_weight * good_weight * h + bad_weight * bad_weight * (1 - h));
     return mean + 5 * std::sqrt(variance) < limit;
   };
   if (!stays_below(-1, 0, -threshold)) return false;
@@ -123,8 +126,11 @@ std::vector<std::string> ChainInstance::warnings() const {
   warn_if(first && 3 * rules.threshold.value <= 2 * rules.committee.value,
           "'threshold' breaks the assumption t_H > 2n/3 (Algorand, 5.1)");
   warn_if(
-      first && std::pow(1 - honest_leader_probability(h) / 2, rules.last_step.value / 3 - 1) > 1e-6,
+      first && std::pow(1 - published_honest_leader_probability(h) / 2, rules.last_step.value / 3 - 1) > 1e-6,
       "'m' breaks the assumption that a round ends before step m + 3 with overwhelming probability (Algorand, 5.1)");
+  warn_if(rules.leaders < Seats{14},
+          "'leaders' breaks the assumption that every round has a potential leader with overwhelming probability "
+          "(Algorand, 4.2)");
   warn_if(offline_.millionths > 0, "'offline' breaks the assumption of continual participation (Algorand, 7)");
   warn_if(!assumptions_.secure_erasure, "'erasure' breaks the assumption that used keys are destroyed (Algorand, 4.1)");
   warn_if(first && block_relay_ > 4 * rules.lambda,

@@ -30,7 +30,7 @@ void ChainObserver::on_delivery(Time /*now*/, NodeId node, const Message& messag
 }
 
 void ChainObserver::on_output(Time now, NodeId node, const Message& output) {
-  last_activity_ = now;
+  last_activity_ = std::max(last_activity_, now);
   if (const auto* waiting = output.as<Waiting>()) saw_waiting(now, node, *waiting);
   if (const auto* certified = output.as<Certified>()) saw_certified(now, node, *certified);
   if (const auto* applied = output.as<Applied>()) saw_applied(now, node, *applied);
@@ -46,7 +46,8 @@ void ChainObserver::on_sleep(Time now, NodeId node, Time until) {
     return;
   }
   user.rests.push_back({now, until});
-  last_waking_ = std::max(last_waking_, until);
+  // In a stalled round a lazy user rests again and again; only a rest with news to wake up to keeps the run going.
+  if (now <= last_activity_ + rules_.block_lambda) last_waking_ = std::max(last_waking_, until);
   findings_.reach(lazy_rest);
 }
 
@@ -65,14 +66,15 @@ void ChainObserver::on_injection(Time /*now*/, NodeId /*node*/, const Message& m
   if (first->second != ballot.choice) findings_.reach(equivocation);
 }
 
-void ChainObserver::on_partition(Time now, Time until) { history_.partition = {now, until}; }
+void ChainObserver::on_partition(Time now, Time until) {
+  history_.partition = {now, until};
+  last_activity_ = std::max(last_activity_, until);
+}
 
 // Every timer and every delivery is shorter than this silence, so the honest users have nothing more to do.
 Time ChainObserver::horizon() const {
   if (stopped_at_ != never) return stopped_at_.previous();
-  Time quiet_from = std::max(last_activity_, last_waking_);
-  if (history_.partition.until != never) quiet_from = std::max(quiet_from, history_.partition.until);
-  return quiet_from + 4 * rules_.lambda + 2 * rules_.block_lambda;
+  return std::max(last_activity_, last_waking_) + 4 * rules_.lambda + 2 * rules_.block_lambda;
 }
 
 Findings ChainObserver::judge() {

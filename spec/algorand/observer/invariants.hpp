@@ -20,7 +20,8 @@ inline constexpr Invariant malicious_time{"theorem-5.1-malicious-time",
 inline constexpr Invariant within_lambda{"theorem-5.1-within-lambda",
                                          "All honest users know a block within lambda of the first."};
 inline constexpr Invariant honest_leader_rate{"theorem-5.1-honest-leader-rate",
-                                              "The leader is honest with probability at least h^2 (1 + h - h^2)."};
+                                              "The leader is honest with probability at least p_h: h^2 (1 + h - h^2) "
+                                              "as published, and h^2 (1 + h^2 - h^3) corrected."};
 inline constexpr Invariant coin_agreement{
     "lemma-5.3-coin-agreement",
     "A coin step that starts without agreement brings it with probability at least p_h / 2 (as-published only)."};
