@@ -1,0 +1,69 @@
+#pragma once
+
+#include <functional>
+
+#include "spec/model/node.hpp"
+
+namespace touchstone::testing {
+
+// What is wrong with a node, seen from outside.
+struct Defect {
+  std::function<bool(const Event&)> misses = [](const Event&) { return false; };
+  std::function<Message(const Message&)> sends = [](const Message& message) { return message; };
+  std::function<std::optional<Message>(const Message&, NodeId)> outputs = [](const Message& message, NodeId) {
+    return message;
+  };
+  std::function<Time(Time, TimerId)> waits = [](Time delay, TimerId) { return delay; };
+  std::int64_t oversleeps = 1;
+  bool relays = true;
+  bool erases_keys = true;
+  bool checks_signatures = true;
+};
+
+// A correct node behind a faulty context.
+class BrokenNode final : private Context, private Verifier {
+ public:
+  BrokenNode(Node node, const Defect& defect) : node_(std::move(node)), defect_(&defect) {}
+
+  void step(const Event& event, Context& context) {
+    world_ = &context;
+    if (!defect_->misses(event)) node_.step(event, *this);
+  }
+
+ private:
+  [[nodiscard]] NodeId self() const override { return world_->self(); }
+  Keys& keys() override { return world_->keys(); }
+  Verifier& verifier() override { return *this; }
+  void multicast(Message message) override { world_->multicast(defect_->sends(message)); }
+  void relay(const Message& message) override {
+    if (defect_->relays) world_->relay(message);
+  }
+  void set_timer(Time delay, TimerId timer) override { world_->set_timer(defect_->waits(delay, timer), timer); }
+  void erase_key(KeySlot slot) override {
+    if (defect_->erases_keys) world_->erase_key(slot);
+  }
+  void erase_keys_before(Round round) override { world_->erase_keys_before(round); }
+  void sleep(Time duration) override { world_->sleep(defect_->oversleeps * duration); }
+  void output(Message message) override {
+    if (auto changed = defect_->outputs(message, self())) world_->output(std::move(*changed));
+  }
+
+  std::optional<Digest> verify(NodeId holder, ByteView input, const Ticket& ticket) override {
+    return world_->verifier().verify(holder, input, ticket);
+  }
+  bool verify(NodeId signer, ByteView content, const Signature& signature) override {
+    return !defect_->checks_signatures || world_->verifier().verify(signer, content, signature);
+  }
+  bool verify(NodeId signer, KeySlot slot, ByteView content, const EphemeralSignature& signature) override {
+    return !defect_->checks_signatures || world_->verifier().verify(signer, slot, content, signature);
+  }
+  Seats sortition(Stake stake, Stake total, Seats size, const Digest& draw) override {
+    return world_->verifier().sortition(stake, total, size, draw);
+  }
+
+  Node node_;
+  const Defect* defect_;
+  Context* world_ = nullptr;
+};
+
+}  // namespace touchstone::testing

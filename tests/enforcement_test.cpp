@@ -1,0 +1,142 @@
+#include <functional>
+
+#include "impl/registry.hpp"
+#include "impl/sim/trace.hpp"
+#include "spec/algorand/agreement/messages.hpp"
+#include "spec/algorand/chain/round_basis.hpp"
+#include "spec/model/errors.hpp"
+#include "tests/support.hpp"
+
+using namespace touchstone;
+using namespace touchstone::testing;
+using namespace touchstone::algorand;
+
+namespace {
+
+struct Script final : Strategy {
+  explicit Script(std::function<void(Powers&)> turn) : on_turn(std::move(turn)) {}
+  void act(Powers& powers, Choices& /*choices*/) override { on_turn(powers); }
+  std::function<void(Powers&)> on_turn;
+};
+
+void play(const char* id, const std::vector<std::string>& settings, std::function<void(Powers&)> turn,
+          CryptoKind crypto = CryptoKind::ideal) {
+  SeededChoices choices(0);
+  simulate(*plainest_instance(scenario_of(find_subject(id), settings)), crypto, 1,
+           team(std::make_unique<Script>(std::move(turn))), choices, nullptr);
+}
+
+auto oversteps(const char* id, const char* why, const std::function<void(Powers&)>& first_turn) {
+  return fails_with<Overstep>(why, [&] {
+    play(id, {}, [&](Powers& powers) {
+      if (!powers.started()) first_turn(powers);
+    });
+  });
+}
+
+// When node 5 first has a payment that corrupt node 0 gives to node 1 alone at time 0. Lambda is 10 ticks.
+Time gossip_arrival(const std::function<void(Powers&)>& before) {
+  PostId post = 0;
+  Time arrival = never;
+  play("algorand2", {"rounds=1"}, [&](Powers& powers) {
+    if (!powers.started()) {
+      powers.corrupt({0});
+      before(powers);
+      post = powers.send({0}, Payment{}, {NodeId{1}}, Time{0});
+    }
+    if (arrival == never && powers.post(post).delivered.contains({5})) arrival = powers.now();
+  });
+  return arrival;
+}
+
+// A trace in which corrupt node 0 passes on a step-2 vote of node 1, made with node 1's own keys.
+Trace with_vote_of_node_one(CryptoKind crypto, Time when, const std::vector<NodeId>& corrupted) {
+  Scenario scenario = scenario_of(find_subject("algorand2"),
+                                  {"rounds=1", "n=10", "stakes=equal", "lambda=10", "block_lambda=60", "lazy=0"});
+  SeededChoices choices(0);
+  scenario.settings.complete(choices);
+  scenario.crypto = crypto;
+  Trace trace{scenario, "", 1, {}, {}, "", 0};
+  std::optional<Vote> vote;
+  const Team thief = team(std::make_unique<Script>([&](Powers& powers) {
+    if (!powers.started()) powers.corrupt({1});
+    if (vote) return;
+    const Ballot ballot{Round{0}, Header::genesis().hash, Step{2}, NodeId{1}, {}};
+    Keys& keys = powers.keys({1});
+    vote = {ballot, keys.prove(Lottery{Round{0}, Header::genesis().seed, nullptr}.input(Step{2})),
+            sign_ballot(ballot, keys).value()};
+  }));
+  simulate(*plainest_instance(scenario), crypto, 1, thief, choices, nullptr);
+  for (const NodeId node : corrupted) trace.moves.push_back({when, 0, Move::Corrupt{node}});
+  trace.moves.push_back({when, 0, Move::Send{NodeId{0}, 0, vote.value(), {NodeId{2}}, when}});
+  return trace;
+}
+
+}  // namespace
+
+BOOST_AUTO_TEST_SUITE(enforcement)
+
+BOOST_AUTO_TEST_CASE(corruption_is_bounded_by_heads_or_by_stake) {
+  BOOST_TEST(oversteps("bba", "node 1", [](Powers& powers) {
+    for (NodeId node; node.value < 2; ++node) powers.corrupt(node);
+  }));
+  BOOST_TEST(oversteps("algorand2", "node 2", [](Powers& powers) {
+    for (NodeId node; node.value < 3; ++node) powers.corrupt(node);
+  }));
+  BOOST_TEST(oversteps("algorand2", "offline", [](Powers& powers) { powers.take_offline({0}); }));
+}
+
+BOOST_AUTO_TEST_CASE(payments_cannot_take_the_adversary_over_its_budget) {
+  BOOST_TEST(oversteps("algorand2", "over its budget", [](Powers& powers) {
+    powers.corrupt({0});
+    powers.corrupt({1});
+    powers.give({2}, PaymentOrder{{2}, {0}, {1}, {}});
+  }));
+  BOOST_TEST(oversteps("algorand2", "node 1", [](Powers& powers) {
+    powers.give({2}, PaymentOrder{{2}, {0}, {1}, {}});
+    powers.corrupt({0});
+    powers.corrupt({1});
+  }));
+}
+
+BOOST_AUTO_TEST_CASE(an_honest_node_keeps_its_voice_and_its_keys) {
+  BOOST_TEST(oversteps("bba", "cannot send", [](Powers& powers) { powers.send({0}, BitVote{}, {}, Time{1}); }));
+  BOOST_TEST(oversteps("bba", "secret", [](Powers& powers) { powers.keys({0}); }));
+}
+
+BOOST_AUTO_TEST_CASE(the_network_of_each_paper_is_enforced) {
+  BOOST_TEST(oversteps("bba", "before time 1", [](Powers& powers) {
+    powers.corrupt({0});
+    powers.send({0}, BitVote{}, {NodeId{1}}, Time{0});
+  }));
+  BOOST_TEST(oversteps("algorand1", "partition", [](Powers& powers) { powers.partition({NodeId{0}}, Time{1}); }));
+  BOOST_TEST(oversteps("algorand2", "at most 840", [](Powers& powers) { powers.partition({NodeId{0}}, Time{841}); }));
+}
+
+BOOST_AUTO_TEST_CASE(gossip_spreads_within_lambda_of_the_first_receipt_or_of_the_healing) {
+  BOOST_TEST(gossip_arrival([](Powers&) {}).value == 10);
+  BOOST_TEST(gossip_arrival([](Powers& powers) { powers.partition({NodeId{1}, NodeId{5}}, Time{100}); }).value == 10);
+  BOOST_TEST(gossip_arrival([](Powers& powers) { powers.partition({NodeId{5}}, Time{100}); }).value == 110);
+}
+
+BOOST_AUTO_TEST_CASE(without_gossip_a_corrupt_message_reaches_only_its_addressees) {
+  std::string delivered;
+  play("bba", {}, [&](Powers& powers) {
+    if (!powers.started()) {
+      powers.corrupt({0});
+      powers.send({0}, BitVote{}, {NodeId{1}}, Time{1});
+    }
+    delivered = powers.post(0).delivered.to_string();
+  });
+  BOOST_TEST(delivered == "1");
+}
+
+BOOST_AUTO_TEST_CASE(a_trace_cannot_forge_or_use_an_erased_key_on_either_back_end) {
+  for (const CryptoKind crypto : {CryptoKind::ideal, CryptoKind::real}) {
+    BOOST_CHECK_NO_THROW(replay(with_vote_of_node_one(crypto, Time{1}, {{0}, {1}})));
+    BOOST_TEST(fails_with<Overstep>("forged", [&] { replay(with_vote_of_node_one(crypto, Time{1}, {{0}})); }));
+    BOOST_TEST(fails_with<Overstep>("erased", [&] { replay(with_vote_of_node_one(crypto, Time{65}, {{0}, {1}})); }));
+  }
+}
+
+BOOST_AUTO_TEST_SUITE_END()

@@ -1,0 +1,201 @@
+#include "impl/registry.hpp"
+#include "impl/sim/totals.hpp"
+#include "spec/algorand/agreement/ba.hpp"
+#include "spec/algorand/agreement/instance.hpp"
+#include "spec/algorand/chain/instance.hpp"
+#include "spec/algorand/chain/user.hpp"
+#include "spec/algorand/observer/chain_observer.hpp"
+#include "tests/broken_node.hpp"
+#include "tests/support.hpp"
+
+using namespace touchstone;
+using namespace touchstone::testing;
+using namespace touchstone::algorand;
+
+// Each invariant must fail on a node that is broken in its way. The stored scenarios do this for the rest: those
+// that the paper's printed rules break.
+
+namespace {
+
+// A protocol is built by a plain function, so the sabotage in hand is global.
+struct Sabotage {
+  Defect defect{};
+  std::function<void(Quorums&)> quorums = [](Quorums&) {};
+  std::function<void(Rules&)> rules = [](Rules&) {};
+  std::optional<double> claimed_honest_share{};
+} const* sabotage = nullptr;
+
+struct BrokenAgreement final : AgreementInstance {
+  using AgreementInstance::AgreementInstance;
+  [[nodiscard]] Node make_node(NodeId /*node*/) const override {
+    Quorums wrong = quorums();
+    sabotage->quorums(wrong);
+    if (kind() == AgreementKind::bba) return Node::of(BrokenNode(Node::of(Bba(wrong)), sabotage->defect));
+    return Node::of(
+        BrokenNode(kind() == AgreementKind::gc ? Node::of(Gc(wrong)) : Node::of(Ba(wrong)), sabotage->defect));
+  }
+};
+
+struct BrokenChain final : ChainInstance {
+  using ChainInstance::ChainInstance;
+  [[nodiscard]] Node make_node(NodeId /*node*/) const override {
+    auto wrong = std::make_shared<Rules>(*rules());
+    sabotage->rules(*wrong);
+    return Node::of(BrokenNode(Node::of(User(wrong, genesis_status(*wrong))), sabotage->defect));
+  }
+  [[nodiscard]] std::unique_ptr<Observer> make_observer(Oracle& oracle) const override {
+    const auto share = sabotage->claimed_honest_share;
+    return share ? std::make_unique<chain::ChainObserver>(rules(), *share, oracle)
+                 : ChainInstance::make_observer(oracle);
+  }
+};
+
+template <class Broken, auto Kind>
+std::unique_ptr<Instance> instantiate(const Settings& settings) {
+  return std::make_unique<Broken>(Kind, settings);
+}
+
+bool breaks(std::string_view id, std::string_view invariant, const Sabotage& how,
+            const std::vector<std::string>& settings = {}) {
+  sabotage = &how;
+  Subject subject = find_subject(id);
+  subject.protocol.instantiate =
+      std::map<std::string_view, decltype(Protocol::instantiate)>{
+          {"bba", instantiate<BrokenAgreement, AgreementKind::bba>},
+          {"gc", instantiate<BrokenAgreement, AgreementKind::gc>},
+          {"ba", instantiate<BrokenAgreement, AgreementKind::ba>},
+          {"algorand1", instantiate<BrokenChain, Embodiment::first>},
+          {"algorand2", instantiate<BrokenChain, Embodiment::second>}}
+          .at(id);
+  const Scenario scenario = scenario_of(subject, settings);
+  Totals totals(subject.protocol);
+  bool found = false;
+  for (std::uint64_t index = 0; index < (id.starts_with("algorand") ? 1000U : 20'000U) && !found; ++index) {
+    const Outcome outcome = run_seeded(scenario, 1, index).outcome;
+    totals.add(index, outcome);
+    for (const Breach& breach : outcome.findings.breaches)
+      found |= breach.invariant->name == invariant && !breach.failed_premise;
+    for (const ClaimTotals& claim : totals.claims) found |= claim.claim->name == invariant && claim.refuted();
+  }
+  sabotage = nullptr;
+  return found;
+}
+
+template <class Kind>
+Defect deaf_to(bool (*unheard)(const Kind&, NodeId from)) {
+  return {.misses = [=](const Event& event) {
+    const auto* received = std::get_if<Received>(&event);
+    return received != nullptr && received->message.as<Kind>() != nullptr &&
+           unheard(*received->message.as<Kind>(), received->from);
+  }};
+}
+
+Defect ignoring_inputs() {
+  return {.misses = [](const Event& event) { return std::holds_alternative<Input>(event); }};
+}
+
+void halve_threshold(Rules& rules) { rules.threshold.value /= 2; }
+
+}  // namespace
+
+BOOST_AUTO_TEST_SUITE(invariants)
+
+BOOST_AUTO_TEST_CASE(theorem_3_1) {
+  BOOST_TEST(breaks("bba", "theorem-3.1-agreement", {.quorums = [](Quorums& quorums) { --quorums.strong; }}));
+  BOOST_TEST(breaks("bba", "theorem-3.1-consistency", {ignoring_inputs()}));
+  BOOST_TEST(breaks("bba", "theorem-3.1-termination",
+                    {deaf_to<BitVote>([](const BitVote& vote, NodeId) { return vote.final; })}));
+}
+
+BOOST_AUTO_TEST_CASE(section_3_4_without_a_coin) {
+  const auto without_coin = [](const Message& message) {
+    BitVote vote = message.known_to_be<BitVote>();
+    vote.coin.reset();
+    return vote;
+  };
+  BOOST_TEST(breaks("bba", "section-3.4-loop-agreement", {{.sends = without_coin}}));
+}
+
+BOOST_AUTO_TEST_CASE(definition_3_2) {
+  BOOST_TEST(breaks("gc", "definition-3.2-grades", {.quorums = [](Quorums& quorums) { ++quorums.weak; }}));
+  BOOST_TEST(breaks("gc", "definition-3.2-values", {.quorums = [](Quorums& quorums) { --quorums.weak; }}));
+  BOOST_TEST(breaks("gc", "definition-3.2-validity", {.quorums = [](Quorums& quorums) { ++quorums.strong; }}));
+}
+
+BOOST_AUTO_TEST_CASE(theorem_3_3) {
+  BOOST_TEST(breaks("ba", "theorem-3.3-agreement", {.quorums = [](Quorums& quorums) { ++quorums.weak; }}));
+  BOOST_TEST(breaks("ba", "theorem-3.3-consistency", {ignoring_inputs()}));
+}
+
+BOOST_AUTO_TEST_CASE(theorem_5_1_blocks) {
+  for (const char* id : {"algorand1", "algorand2"}) {
+    BOOST_TEST(breaks(id, "theorem-5.1-one-block", {.rules = [](Rules& rules) { rules.threshold.value /= 5; }}));
+    BOOST_TEST(breaks(id, "theorem-5.1-leaders-block",
+                      {deaf_to<Proposal>([](const Proposal&, NodeId from) { return from == NodeId{0}; })}));
+    BOOST_TEST(breaks(id, "theorem-5.1-maximal-payset",
+                      {deaf_to<Payment>([](const Payment&, NodeId from) { return from == NodeId{0}; })}));
+  }
+}
+
+BOOST_AUTO_TEST_CASE(theorem_5_1_times) {
+  const auto slow = [](Time delay, TimerId) { return 5 * delay; };
+  const auto slow_after_grading = [](Time delay, TimerId timer) {
+    return Duty::step_of(timer) > Step{4} ? 4 * delay : delay;
+  };
+  for (const char* id : {"algorand1", "algorand2"}) {
+    BOOST_TEST(breaks(id, "theorem-5.1-honest-time", {{.waits = slow}}));
+    BOOST_TEST(breaks(id, "theorem-5.1-malicious-time", {{.waits = slow_after_grading}}));
+    BOOST_TEST(breaks(id, "theorem-5.1-within-lambda", {{.relays = false}}));
+  }
+}
+
+BOOST_AUTO_TEST_CASE(theorem_5_1_leader_rate_against_more_corruption_than_claimed) {
+  BOOST_TEST(breaks("algorand1", "theorem-5.1-honest-leader-rate", {.claimed_honest_share = 0.95}, {"rounds=1"}));
+}
+
+BOOST_AUTO_TEST_CASE(section_2_3) {
+  BOOST_TEST(breaks("algorand2", "section-2.3-valid-payset", {.rules = [](Rules& rules) { ++rules.validity; }}));
+  BOOST_TEST(breaks("algorand2", "section-2.3-valid-payset", {{.checks_signatures = false}}));
+  BOOST_TEST(breaks("algorand2", "section-2.3-balances", {.rules = [](Rules& rules) { ++rules.genesis[0]; }}));
+  BOOST_TEST(breaks("algorand2", "section-2.3-balances", {.rules = [](Rules& rules) {
+                      ++rules.genesis[0];
+                      rules.genesis[1] -= Stake{1};
+                    }}));
+}
+
+BOOST_AUTO_TEST_CASE(section_2_4) {
+  BOOST_TEST(breaks("algorand2", "section-2.4-certificate", {.rules = halve_threshold}));
+  BOOST_TEST(breaks("algorand2", "section-2.4-certificate", {{.checks_signatures = false}}));
+}
+
+BOOST_AUTO_TEST_CASE(section_4_2) {
+  BOOST_TEST(breaks("algorand1", "section-4.2-seed-and-look-back", {.rules = [](Rules& rules) { ++rules.look_back; }}));
+  BOOST_TEST(breaks("algorand1", "section-4.2-seed-and-look-back", {.rules = [](Rules& rules) { ++rules.notice; }}));
+}
+
+BOOST_AUTO_TEST_CASE(section_5_2) {
+  BOOST_TEST(breaks("algorand1", "section-5.2-keys-erased", {{.erases_keys = false}}));
+}
+
+BOOST_AUTO_TEST_CASE(section_7) { BOOST_TEST(breaks("algorand1", "section-7-lazy-honesty", {{.oversleeps = 4}})); }
+
+BOOST_AUTO_TEST_CASE(section_9_a_user_that_does_not_follow_the_last_block) {
+  const auto stays = [](const Message& message, NodeId node) {
+    const auto* began = message.as<Began>();
+    return began != nullptr && !began->basis && node == NodeId{0} ? std::nullopt : std::optional(message);
+  };
+  BOOST_TEST(breaks("algorand2", "section-9-fork-choice", {{.outputs = stays}}));
+}
+
+BOOST_AUTO_TEST_CASE(section_10_1) {
+  BOOST_TEST(breaks("algorand2", "section-10.1-one-non-empty-block", {.rules = halve_threshold}));
+}
+
+BOOST_AUTO_TEST_CASE(a_breach_under_an_unkind_lottery_is_excused_rather_than_violated) {
+  const Reply reply = command("check algorand2 --set committee=20 --set rounds=2 --set steps=30 --runs 60 --json");
+  BOOST_TEST(reply.result()["violated"] == 0);
+  BOOST_TEST(reply.result()["excused"] > 0);
+  BOOST_TEST(contains(reply.result()["excuses"].dump(), "bad seats, where the paper needs"));
+}
+
+BOOST_AUTO_TEST_SUITE_END()

@@ -1,0 +1,60 @@
+#include "tests/support.hpp"
+
+#include <cstdlib>
+#include <iterator>
+#include <sstream>
+
+#include "impl/cli/commands.hpp"
+#include "impl/files/disk.hpp"
+#include "spec/model/text.hpp"
+
+namespace touchstone::testing {
+
+std::string source_path(std::string_view relative) { return text(TOUCHSTONE_SOURCE_DIR, "/", relative); }
+
+std::string read(const std::string& path) { return read_text_file(path, 1U << 26U); }
+
+Digest digest_from(std::string_view hex) {
+  Bytes bytes = from_hex(hex);
+  bytes.resize(sizeof(Digest));
+  Digest digest{};
+  std::ranges::copy(bytes, digest.begin());
+  return digest;
+}
+
+Scenario scenario_of(const Subject& subject, const std::vector<std::string>& settings) {
+  Scenario scenario(subject);
+  for (const std::string& assignment : settings) {
+    const auto [name, value] = cli::split_assignment(assignment);
+    scenario.settings.set(name, value);
+  }
+  return scenario;
+}
+
+Reply command(const std::string& line, const std::string& input) {
+  std::istringstream words(line);
+  std::istringstream in(input);
+  std::ostringstream out;
+  std::ostringstream err;
+  const auto status = cli::main({std::istream_iterator<std::string>(words), {}}, {in, out, err, "touchstone"});
+  return {static_cast<int>(status), out.str(), err.str()};
+}
+
+Scratch::Scratch() : folder_(std::filesystem::temp_directory_path() / "touchstone-XXXXXX") {
+  if (mkdtemp(folder_.data()) == nullptr) throw std::runtime_error("cannot make a scratch folder");
+  std::filesystem::current_path(folder_);
+}
+
+Scratch::~Scratch() {
+  std::error_code ignored;
+  std::filesystem::current_path(before_, ignored);
+  std::filesystem::remove_all(folder_, ignored);
+}
+
+boost::test_tools::assertion_result contains(const std::string& whole, const std::string& part) {
+  boost::test_tools::assertion_result result(whole.find(part) != std::string::npos);
+  result.message() << "expected \"" << part << "\" in: " << whole.substr(0, 2000);
+  return result;
+}
+
+}  // namespace touchstone::testing
