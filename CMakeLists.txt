@@ -4,6 +4,7 @@ project(Touchstone VERSION 0.1.0 LANGUAGES CXX)
 option(TOUCHSTONE_TESTS "Build the tests, the property suites and the benchmarks" ON)
 option(TOUCHSTONE_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 option(TOUCHSTONE_FUZZ "Build the libFuzzer harnesses (needs Clang)" OFF)
+option(TOUCHSTONE_WERROR "Treat warnings in the source as errors" OFF)
 
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
@@ -37,6 +38,7 @@ endfunction()
 
 function(touchstone_warnings name)
   target_compile_options(${name} PRIVATE -Wall -Wextra -Wconversion -Wsign-conversion)
+  set_target_properties(${name} PROPERTIES COMPILE_WARNING_AS_ERROR ${TOUCHSTONE_WERROR})
 endfunction()
 
 add_subdirectory(spec)

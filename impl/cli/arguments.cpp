@@ -74,7 +74,8 @@ void define(CLI::App& app, Arguments& given) {
 
   CLI::App& run =
       add_command(app, "run", "Make one run and tell its story", "touchstone run ba --seed 7 --trace ba.json");
-  run.add_option("ID", given.selection.protocols, "The protocol")->expected(0, 1)->allow_extra_args(false);
+  run.add_option_function<std::string>(
+      "ID", [&](const std::string& id) { given.selection.protocols = {id}; }, "The protocol");
   run.add_option("--index", given.single.index, "Which run of the seed's campaign (default 0)")->type_name("N");
   run.add_option("--trace", given.single.trace, "Keep the run as a trace")->type_name("FILE");
   add_selection(run, given.selection);

@@ -2,6 +2,8 @@
 
 #include <charconv>
 
+#include <boost/endian/conversion.hpp>
+
 #include "spec/model/errors.hpp"
 
 namespace touchstone {
@@ -14,7 +16,7 @@ Bytes concatenate(std::initializer_list<ByteView> parts) {
 
 std::array<std::uint8_t, 8> big_endian(std::uint64_t value) {
   std::array<std::uint8_t, 8> bytes{};
-  for (std::size_t i = 0; i < bytes.size(); ++i) bytes[i] = static_cast<std::uint8_t>(value >> (56 - 8 * i));
+  boost::endian::store_big_u64(bytes.data(), value);
   return bytes;
 }
 

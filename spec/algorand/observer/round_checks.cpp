@@ -72,7 +72,9 @@ class RoundChecks {
     const BlockLog& chosen = *block.children.front();
     const auto proposed = block.proposed.find(*leader);
     if (proposed != block.proposed.end() && proposed->second == chosen.header.hash) return;
-    breach(leaders_block, block, Concern::safety,
+    // Footnote 19: a step with too few honest seats only delays the leader's block, unless step m + 3 comes first.
+    const bool ran_out = rules_.embodiment == Embodiment::first && block.steps.contains(rules_.last_step);
+    breach(leaders_block, block, ran_out ? Concern::progress : Concern::safety,
            text("the leader, node ", *leader, ", was honest, but ", name(chosen), " is not its block"));
   }
 

@@ -1,0 +1,46 @@
+// A reader may refuse its input, but only with InputError, or with Overstep for a trace that breaks the model.
+
+#include <cstdlib>
+#include <sstream>
+
+#include "impl/adapter/operations.hpp"
+#include "impl/files/disk.hpp"
+#include "impl/files/scenario_file.hpp"
+#include "impl/files/stake_file.hpp"
+#include "impl/files/trace_file.hpp"
+#include "spec/model/errors.hpp"
+
+using namespace touchstone;
+
+namespace {
+
+void read_trace(const std::string& content) {
+  constexpr double affordable = 1e5;
+  const Trace trace = parse_trace(content);
+  if (print_trace(parse_trace(print_trace(trace))) != print_trace(trace)) std::abort();
+  if (cost_of_run(*plainest_instance(trace.scenario), trace.scenario.crypto) < affordable) replay(trace);
+}
+
+void read(std::string_view target, const std::string& bytes) {
+  if (target == "line-protocol") {
+    std::istringstream in(bytes);
+    std::ostringstream out;
+    serve(in, out, Implementation::fast);
+  }
+  if (target == "trace-file") read_trace(decode_text(bytes));
+  if (target == "scenario-file") plainest_instance(parse_scenario("", decode_text(bytes)).scenario);
+  if (target == "stake-file") parse_stakes(decode_text(bytes));
+}
+
+}  // namespace
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  try {
+    read(TOUCHSTONE_TARGET, {data, data + size});
+  } catch (const InputError&) {
+    return 0;
+  } catch (const Overstep&) {
+    return 0;
+  }
+  return 0;
+}
