@@ -65,8 +65,10 @@ struct Happening {
     Time until;
   };
 
+  using What = std::variant<Move, Multicast, Output, Sleep>;
+
   Time time;
-  std::variant<Move, Multicast, Output, Sleep> what;
+  What what;
 };
 using Story = std::vector<Happening>;
 

@@ -55,7 +55,7 @@ bool Powers::can_partition() const {
 
 template <class Act, class... Parts>
 void Powers::record(const Parts&... parts) {
-  if (world_.story != nullptr) world_.tell({now(), wave_, Act{parts...}});
+  if (world_.story != nullptr) world_.tell(Move{now(), wave_, Act{parts...}});
 }
 
 void Powers::corrupt(NodeId node) {

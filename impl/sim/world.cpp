@@ -90,12 +90,12 @@ void World::take_offline(NodeId node) {
   observer->on_sleep(now, node, never);
 }
 
-void World::tell(Move move) { story->push_back({now, std::move(move)}); }
+void World::tell(const Happening::What& what) { story->push_back({now, what}); }
 
 void World::multicast(Message message) {
   const Post& post = network.post(network.multicast(now, stepping_, std::move(message)));
   observer->on_multicast(now, stepping_, post.message);
-  if (story != nullptr) story->push_back({now, Happening::Multicast{post.name, post.message}});
+  if (story != nullptr) tell(Happening::Multicast{post.name, post.message});
 }
 
 void World::relay(const Message& message) {
@@ -118,13 +118,13 @@ void World::sleep(Time duration) {
   backlogs_[stepping_] = {};
   agenda.at(now + duration).wakings.push_back(stepping_);
   observer->on_sleep(now, stepping_, now + duration);
-  if (story != nullptr) story->push_back({now, Happening::Sleep{stepping_, now + duration}});
+  if (story != nullptr) tell(Happening::Sleep{stepping_, now + duration});
 }
 
 void World::output(Message message) {
   digest_ = absorb(digest_, fingerprint(message));
   observer->on_output(now, stepping_, message);
-  if (story != nullptr && !message.is_routine()) story->push_back({now, Happening::Output{stepping_, message}});
+  if (story != nullptr && !message.is_routine()) tell(Happening::Output{stepping_, message});
   fresh_outputs.push_back({stepping_, std::move(message)});
 }
 

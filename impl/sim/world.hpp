@@ -21,7 +21,8 @@ class World final : private Context {
   [[nodiscard]] const NodeSet& asleep() const { return asleep_; }
   [[nodiscard]] std::uint64_t events() const { return events_; }
   [[nodiscard]] std::uint64_t digest() const { return digest_; }
-  void tell(Move move);
+  // Only if there is a story.
+  void tell(const Happening::What& what);
 
   const Instance& instance;
   Time now;

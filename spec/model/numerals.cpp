@@ -45,7 +45,7 @@ std::uint64_t parse_decimal(std::string_view number, std::size_t places) {
 std::string format_decimal(std::uint64_t scaled, std::size_t places) {
   std::string digits = std::to_string(scaled);
   if (digits.size() <= places) digits.insert(0, places + 1 - digits.size(), '0');
-  digits.insert(digits.size() - places, ".");
+  digits.insert(digits.size() - places, 1, '.');
   digits.erase(digits.find_last_not_of('0') + 1);
   if (digits.back() == '.') digits.pop_back();
   return digits;

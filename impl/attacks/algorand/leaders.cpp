@@ -50,7 +50,7 @@ class Fraud final : public Cartel {
     const SharedStatus status = status_after(battle.basis->parent.hash);
     if (all.empty() || !status) return;
     std::vector<Payment> payset = doubtful_payset(all.front().candidate.leader, battle.basis->round(), *status);
-    std::ranges::stable_sort(payset, {}, &Payment::order);
+    std::ranges::sort(payset, {}, &Payment::order);
     prepare_block(battle, all.front(), std::move(payset));
     show_block(battle, powers().honest(), powers().now());
     for (const Step step : {first_grading_step, second_grading_step, first_binary_step}) {
