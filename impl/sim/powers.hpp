@@ -56,7 +56,7 @@ class Powers {
   void take_offline(NodeId node);
   void give(NodeId node, const Message& input);
   PostId send(NodeId from, Message message, const NodeSet& to, Time arrival);
-  void deliver(PostId post, const NodeSet& to, Time arrival);
+  void deliver(PostId id, const NodeSet& to, Time arrival);
   void partition(const NodeSet& side, Time until);
   // Asks for a turn at the start of a later tick.
   void set_alarm(Time time);

@@ -18,7 +18,7 @@ struct SkipWithoutData {
   SkipWithoutData() {
     const char* ci = std::getenv("CI");
     if (std::filesystem::exists(shared_path("")) || (ci != nullptr && std::string_view(ci) == "true")) return;
-    std::cout << "skipped: ../shared is absent" << std::endl;
+    std::cerr << "skipped: ../shared is absent\n";
     std::_Exit(77);
   }
 };

@@ -71,10 +71,10 @@ class AtThresholds final : public Strategy {
     };
     NodeSet pushed = near_quorum(powers, choices);
     if (step == Gc::second_step && choices.chance(1, 2)) pushed = powers.honest() - pushed;
-    const Message first = ValueVote{step, honest_value()};
+    const ValueVote first{step, honest_value()};
     send_from_all(pushed, powers, [&](NodeId /*from*/) { return first; });
     if (choices.chance(1, 3)) return;
-    const Message second = ValueVote{step, choices.chance(1, 4) ? Value{7} : honest_value()};
+    const ValueVote second{step, choices.chance(1, 4) ? Value{7} : honest_value()};
     send_from_all(powers.honest() - pushed, powers, [&](NodeId /*from*/) { return second; });
   }
 

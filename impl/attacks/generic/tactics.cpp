@@ -15,7 +15,7 @@ void send_soon(NodeId from, Message message, const NodeSet& to, Powers& powers, 
 }
 
 // A message of the same kind among the last `window` on the network, or else the message itself.
-const Message& relative_of(const Message& message, std::size_t window, const Powers& powers, Choices& choices) {
+Message relative_of(const Message& message, std::size_t window, const Powers& powers, Choices& choices) {
   window = std::min(window, powers.posts());
   for (int attempt = 0; attempt < 4 && window > 0; ++attempt) {
     const Message& found = powers.post(powers.posts() - 1 - choices.below(window)).message;
@@ -24,7 +24,7 @@ const Message& relative_of(const Message& message, std::size_t window, const Pow
   return message;
 }
 
-const Message& recent_relative(const Message& message, const Powers& powers, Choices& choices) {
+Message recent_relative(const Message& message, const Powers& powers, Choices& choices) {
   return relative_of(message, powers.assumptions().stakes.size(), powers, choices);
 }
 
@@ -73,7 +73,7 @@ struct Equivocating final : Tactic {
 struct Mutating final : Tactic {
   void emit(NodeId from, const Message& message, const NodeSet& audience, Powers& powers, Choices& choices) override {
     for (std::uint64_t copies = 1 + choices.below(3); copies > 0; --copies) {
-      const Message& original = choices.chance(1, 3) ? recent_relative(message, powers, choices) : message;
+      const Message original = choices.chance(1, 3) ? recent_relative(message, powers, choices) : message;
       Message changed = tweaked(original, {Role::content, Role::node, Role::position, Role::proof}, choices);
       if (choices.chance(1, 2)) changed = signed_by(from, changed, powers);
       send_soon(from, changed, random_subset(audience, choices), powers, choices);
@@ -86,7 +86,7 @@ struct Replaying final : Tactic {
   void emit(NodeId from, const Message& message, const NodeSet& audience, Powers& powers, Choices& choices) override {
     for (std::uint64_t copies = 1 + choices.below(4); copies > 0; --copies) {
       const std::size_t window = powers.assumptions().stakes.size() << choices.below(6);
-      const Message& earlier = relative_of(message, window, powers, choices);
+      const Message earlier = relative_of(message, window, powers, choices);
       const Message again = recycled(from, message, earlier, powers, choices);
       send_soon(from, again, random_subset(audience, choices), powers, choices);
     }
