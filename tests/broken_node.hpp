@@ -15,10 +15,24 @@ struct Defect {
   };
   std::function<Time(Time, TimerId)> waits = [](Time delay, TimerId) { return delay; };
   std::int64_t oversleeps = 1;
+  Time clock_error{};
   bool relays = true;
   bool erases_keys = true;
   bool checks_signatures = true;
 };
+
+template <class Kind>
+Defect deaf_to(bool (*unheard)(const Kind&, NodeId from)) {
+  return {.misses = [=](const Event& event) {
+    const auto* received = std::get_if<Received>(&event);
+    return received != nullptr && received->message.as<Kind>() != nullptr &&
+           unheard(*received->message.as<Kind>(), received->from);
+  }};
+}
+
+inline Defect ignoring_inputs() {
+  return {.misses = [](const Event& event) { return std::holds_alternative<Input>(event); }};
+}
 
 // A correct node behind a faulty context.
 class BrokenNode final : private Context, private Verifier {
@@ -32,6 +46,8 @@ class BrokenNode final : private Context, private Verifier {
 
  private:
   [[nodiscard]] NodeId self() const override { return world_->self(); }
+  [[nodiscard]] Time now() const override { return world_->now() + defect_->clock_error; }
+  [[nodiscard]] const Message* fetch(const Digest& address) const override { return world_->fetch(address); }
   Keys& keys() override { return world_->keys(); }
   Verifier& verifier() override { return *this; }
   void multicast(Message message) override { world_->multicast(defect_->sends(message)); }
@@ -57,6 +73,8 @@ class BrokenNode final : private Context, private Verifier {
   bool verify(NodeId signer, KeySlot slot, ByteView content, const EphemeralSignature& signature) override {
     return !defect_->checks_signatures || world_->verifier().verify(signer, slot, content, signature);
   }
+  Digest common_string() override { return world_->verifier().common_string(); }
+  std::uint32_t registered_key(NodeId node) override { return world_->verifier().registered_key(node); }
   Seats sortition(Stake stake, Stake total, Seats size, const Digest& draw) override {
     return world_->verifier().sortition(stake, total, size, draw);
   }

@@ -40,7 +40,8 @@ void add_json(CLI::App& command, Reporting& reporting) {
 
 void add_reporting(CLI::App& command, Reporting& reporting) {
   add_json(command, reporting);
-  command.add_flag("--verbose", reporting.verbose, "Also print how often each situation was reached");
+  command.add_flag("--verbose", reporting.verbose,
+                   "Also print the situations reached, all claims, and the confirmation times");
   command.add_option("--out", reporting.out, "The folder for traces of violations (default touchstone-out)")
       ->type_name("DIR")
       ->check([](const std::string& folder) { return folder.empty() ? "the folder's name is empty" : ""; });

@@ -4,6 +4,7 @@
 
 #include "impl/crypto/fast_sortition.hpp"
 #include "impl/crypto/fingerprint.hpp"
+#include "spec/crypto/hash.hpp"
 #include "spec/model/errors.hpp"
 
 namespace touchstone {
@@ -21,6 +22,7 @@ Authority::Authority(CryptoKind kind, std::uint64_t key_seed, const Assumptions&
     : backend_(kind == CryptoKind::ideal
                    ? make_ideal_backend(key_seed)
                    : make_real_backend(key_seed, assumptions.stakes.size(), assumptions.ephemeral_keys)),
+      key_seed_(key_seed),
       plan_(assumptions.ephemeral_keys),
       secure_erasure_(assumptions.secure_erasure),
       corrupt_(corrupt) {
@@ -79,6 +81,11 @@ bool Authority::verify(NodeId signer, KeySlot slot, ByteView content, const Ephe
       signer.value < holders_.size() && plan_.covers(slot) && backend_->verify(signer, slot, content, signature);
   if (valid) require_lawful(signer, signature.bytes, holders_[signer.value].has(slot));
   return valid;
+}
+
+Digest Authority::common_string() {
+  if (common_string_withheld_) throw Overstep("the common string is drawn only after a static adversary has chosen");
+  return hash({bytes_of("common string"), big_endian(key_seed_)});
 }
 
 Seats Authority::sortition(Stake stake, Stake total, Seats size, const Digest& draw) {

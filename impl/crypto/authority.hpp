@@ -19,6 +19,8 @@ class Authority final : public Oracle {
   Authority& operator=(const Authority&) = delete;
 
   Keys& keys(NodeId node) { return holders_[node.value]; }
+  void register_key(NodeId node, std::uint32_t key) { holders_[node.value].key = key; }
+  void withhold_common_string(bool withheld) { common_string_withheld_ = withheld; }
   void erase(NodeId node, KeySlot slot);
   void erase_before(NodeId node, Round round);
 
@@ -26,6 +28,8 @@ class Authority final : public Oracle {
   std::optional<Digest> verify(NodeId holder, ByteView input, const Ticket& ticket) override;
   bool verify(NodeId signer, ByteView content, const Signature& signature) override;
   bool verify(NodeId signer, KeySlot slot, ByteView content, const EphemeralSignature& signature) override;
+  Digest common_string() override;
+  std::uint32_t registered_key(NodeId node) override { return holders_.at(node.value).key; }
   Seats sortition(Stake stake, Stake total, Seats size, const Digest& draw) override;
 
  private:
@@ -39,6 +43,7 @@ class Authority final : public Oracle {
 
     Authority* authority;
     NodeId node;
+    std::uint32_t key = 0;
     Round erased_before;
     std::set<KeySlot> erased;
   };
@@ -47,6 +52,8 @@ class Authority final : public Oracle {
   void require_lawful(NodeId signer, const Bytes& evidence, bool key_exists = true) const;
 
   std::unique_ptr<Backend> backend_;
+  std::uint64_t key_seed_;
+  bool common_string_withheld_ = false;
   KeyPlan plan_;
   bool secure_erasure_;
   const NodeSet& corrupt_;

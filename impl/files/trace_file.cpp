@@ -38,6 +38,14 @@ Json fields_of(const Move::Partition& act) {
   return {{"move", "partition"}, {"side", act.side.to_string()}, {"until", act.until.value}};
 }
 
+Json fields_of(const Move::Roster& act) {
+  return {{"move", "roster"}, {"from", act.from.value}, {"asleep", act.asleep.to_string()}};
+}
+Json fields_of(const Move::SetClock& act) {
+  return {{"move", "clock"}, {"node", act.node.value}, {"offset", act.offset.value}};
+}
+Json fields_of(const Move::RegisterKey& act) { return {{"move", "key"}, {"node", act.node.value}, {"key", act.key}}; }
+
 class MoveReader {
  public:
   MoveReader(const Protocol& protocol, std::size_t nodes)
@@ -51,12 +59,16 @@ class MoveReader {
     if (kind == "corrupt") return Move::Corrupt{node(move, "node")};
     if (kind == "offline") return Move::TakeOffline{node(move, "node")};
     if (kind == "input") return Move::Give{node(move, "node"), decode(hex_field(move, "input"), inputs_)};
+    if (kind == "clock") return Move::SetClock{node(move, "node"), time(move, "offset")};
+    if (kind == "key") return Move::RegisterKey{node(move, "node"), serial(move, "key")};
+    if (kind == "roster") return Move::Roster{time(move, "from"), nodes(move, "asleep")};
     if (kind == "partition") {
       const Time until = time(move, "until");
       return Move::Partition{nodes(move, "side"), until};
     }
     if (kind != "send" && kind != "deliver") {
-      throw InputError(unknown_name("move", kind, {"corrupt", "offline", "input", "send", "deliver", "partition"}));
+      throw InputError(unknown_name(
+          "move", kind, {"corrupt", "offline", "input", "send", "deliver", "partition", "roster", "clock", "key"}));
     }
     const std::uint32_t number = serial(move, "serial");
     const NodeSet to = nodes(move, "to");

@@ -97,6 +97,11 @@ class Narrator {
   }
   void note(const Move::Corrupt& act) { add({act.node}, is, "corrupted", "corrupted"); }
   void note(const Move::TakeOffline& act) { add({act.node}, is, "offline", "taken offline"); }
+  void note(const Move::Roster& act) { add(act.asleep, is, "asleep", text("asleep from time ", act.from)); }
+  void note(const Move::SetClock& act) { add({act.node}, is, "ahead", text("ahead by ", act.offset, " ticks")); }
+  void note(const Move::RegisterKey& act) {
+    add({act.node}, is, "given a key", "given a key of the adversary's choice");
+  }
   void note(const Move::Give& act) { add(act.node, is_given, act.input, ""); }
   void note(const Move::Partition& act) {
     add(act.side, is, "cut off", text("cut off from the others until time ", act.until));
@@ -143,7 +148,7 @@ class Narrator {
           summed_up ? text(line.kind, line.verb == &is_hastened ? " hastened" : "", " (", count, " different)")
                     : line.rest;
       lines_.push_back(fmt::format("{:<9} {} {} {}", std::exchange(label, ""), name_nodes(who),
-                                   who.size() == 1 ? line.verb->one : line.verb->many, rest));
+                                   who.size() <= 1 ? line.verb->one : line.verb->many, rest));
     }
     tick_.clear();
     index_.clear();

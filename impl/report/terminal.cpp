@@ -18,19 +18,38 @@ std::string shell_word(std::string_view word) {
   return text(escaped == word ? "'" : "$'", escaped, "'");
 }
 
-std::string remarks(const Result& result, bool verbose) {
+// Runs with different parameters can claim different probabilities. They are tested apart, and shown together.
+std::optional<std::string> claim_summary(const Totals& totals, const Invariant* invariant) {
+  constexpr double fewest_worth_showing = 20;
+  double trials = 0;
+  double successes = 0;
+  double claimed = 0;
+  for (const ClaimTotals& claim : totals.claims) {
+    if (claim.claim != invariant) continue;
+    trials += static_cast<double>(claim.trials);
+    successes += static_cast<double>(claim.successes);
+    claimed += claim.least_probability * static_cast<double>(claim.trials);
+  }
+  if (trials < fewest_worth_showing) return std::nullopt;
+  return fmt::format("{} in {:.0f} of {:.0f} trials ({:.4f}; claimed at least {:.4f})", invariant->name, successes,
+                     trials, successes / trials, claimed / trials);
+}
+
+std::string remarks(const Result& result, bool verbose, bool is_alone) {
   const Totals& totals = result.totals;
   std::string out;
   const auto remark = [&](const std::string& words) { out += text(totals.protocol->id, ": ", words, "\n"); };
-  for (const ClaimTotals& claim : totals.claims) {
-    if (claim.trials < 20) continue;
-    remark(fmt::format("{} in {} of {} trials ({:.4f}; claimed at least {:.4f})", claim.claim->name, claim.successes,
-                       claim.trials, static_cast<double>(claim.successes) / static_cast<double>(claim.trials),
-                       claim.least_probability));
+  for (const Invariant* invariant : totals.protocol->invariants) {
+    if (const auto words = claim_summary(totals, invariant); words && (verbose || is_alone)) remark(*words);
   }
   for (const BreachTotals& excuse : totals.excuses) {
     remark(text(excuse.invariant->name, " was excused in ", excuse.runs, excuse.runs == 1 ? " run" : " runs",
                 "; in run ", excuse.shortest_index, ", ", excuse.failed_premise));
+  }
+  if (const auto blocks = static_cast<double>(totals.confirmations.blocks); blocks > 0 && verbose) {
+    remark(fmt::format("{} blocks were confirmed, in {:.1f} ticks and with {:.1f} honest multicasts each",
+                       totals.confirmations.blocks, static_cast<double>(totals.confirmations.ticks) / blocks,
+                       static_cast<double>(totals.multicasts) / blocks));
   }
   if (verbose) {
     for (std::size_t i = 0; i < totals.reached.size(); ++i) {
@@ -91,7 +110,7 @@ std::string terminal_report(const std::vector<Result>& results, std::string_view
   for (const Result& result : results) {
     for (const Violation& violation : result.violations)
       violations += text(violation_text(*result.totals.protocol, violation, program), "\n");
-    notes += remarks(result, verbose);
+    notes += remarks(result, verbose, results.size() == 1);
   }
   if (results.front().totals.runs > 1) {
     notes += text("These runs are a sample from seed ", results.front().seed, ", not a proof.\n");

@@ -23,9 +23,13 @@ class Agenda {
   struct Tick {
     std::vector<NodeId> wakings;
     std::vector<Delivery> deliveries;
+    std::size_t rushed = 0;     // So many of them, at the front, were scheduled by the adversary during this very tick.
+    std::vector<NodeId> woken;  // Those that have had their backlog, and are to be told that they are awake.
     std::vector<Timer> timers;
 
-    [[nodiscard]] bool empty() const { return wakings.empty() && deliveries.empty() && timers.empty(); }
+    [[nodiscard]] bool empty() const {
+      return wakings.empty() && deliveries.empty() && woken.empty() && timers.empty();
+    }
   };
 
   // Makes the tick happen, even if nothing is put into it.

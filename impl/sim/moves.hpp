@@ -43,7 +43,20 @@ struct Move {
     NodeSet side;
     Time until;
   };
-  using Act = std::variant<Corrupt, TakeOffline, Give, Send, Deliver, Partition>;
+  // From this time until the next roster, just these honest nodes sleep.
+  struct Roster {
+    Time from;
+    NodeSet asleep;
+  };
+  struct SetClock {
+    NodeId node;
+    Time offset;
+  };
+  struct RegisterKey {
+    NodeId node;
+    std::uint32_t key;
+  };
+  using Act = std::variant<Corrupt, TakeOffline, Give, Send, Deliver, Partition, Roster, SetClock, RegisterKey>;
 
   Time time;
   std::uint32_t wave = 0;  // How many batches of events this tick has seen before the move.

@@ -21,6 +21,7 @@ PostId Network::store(NodeId from, PostName name, Message message) {
   const Propagation propagation = instance_.propagation(message);
   const std::uint64_t print = fingerprint(message);
   if (propagation.gossip == Gossip::when_relayed) relayable_.emplace(print, posts_.size());
+  if (const auto address = instance_.address(message)) addressed_.emplace(*address, posts_.size());
   posts_.push_back({std::move(message), from, name, propagation, print});
   return posts_.size() - 1;
 }
@@ -50,6 +51,7 @@ void Network::spread(Time now, PostId id, NodeId by) {
     agenda_.at(*heals_at_ + bound).deliveries.push_back({id, sides_[1 - side]});
   }
   if (!first) return;
+  if (post.propagation.may_be_premature && !post.is_honest()) post.delivered = {by};
   post.spreader = by;
   fresh.push_back(id);
 }
@@ -57,6 +59,11 @@ void Network::spread(Time now, PostId id, NodeId by) {
 std::optional<PostId> Network::find_relayable(const Message& message) const {
   const auto found = relayable_.find(message.checked({}, [&] { return fingerprint(message); }));
   return found == relayable_.end() ? std::nullopt : std::optional(found->second);
+}
+
+const Message* Network::fetch(const Digest& address) const {
+  const auto found = addressed_.find(address);
+  return found == addressed_.end() ? nullptr : &posts_[found->second].message;
 }
 
 void Network::partition(NodeSet side, Time until) {

@@ -36,6 +36,9 @@ class Network {
   // A post with this content, among the kinds that spread only when relayed.
   [[nodiscard]] std::optional<PostId> find_relayable(const Message& message) const;
 
+  // Null if no post has this address.
+  [[nodiscard]] const Message* fetch(const Digest& address) const;
+
   // Messages sent across it from now on are held until it heals. There is at most one in a run.
   void partition(NodeSet side, Time until);
   [[nodiscard]] bool was_partitioned() const { return heals_at_.has_value(); }
@@ -43,6 +46,7 @@ class Network {
   [[nodiscard]] const NodeSet& reach(Time now, NodeId node) const;
 
   [[nodiscard]] Post& post(PostId id) { return posts_.at(id); }
+  [[nodiscard]] std::uint64_t multicasts() const { return posts_.size() - injections_; }
   [[nodiscard]] std::size_t size() const { return posts_.size(); }
   [[nodiscard]] const NodeSet& everyone() const { return everyone_; }
 
@@ -60,6 +64,7 @@ class Network {
   std::vector<std::uint32_t> multicasts_;
   std::uint32_t injections_ = 0;
   std::unordered_map<std::uint64_t, PostId> relayable_;
+  std::map<Digest, PostId> addressed_;
   std::array<NodeSet, 2> sides_;
   std::optional<Time> heals_at_;
 };

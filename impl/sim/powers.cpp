@@ -14,9 +14,12 @@ Powers::Powers(World& world)
       offline_budget_(assumptions_.may_be_offline),
       last_inputs_(prices_.size()) {}
 
-Time Powers::now() const { return world_.now; }
+Time Powers::now() const { return world_.time; }
 bool Powers::started() const { return world_.started; }
-bool Powers::quiet() const { return world_.started && world_.agenda.at(now()).empty() && world_.network.fresh.empty(); }
+bool Powers::quiet() const {
+  return world_.started && !world_.rosters.contains(now()) && world_.agenda.at(now()).empty() &&
+         world_.network.fresh.empty();
+}
 const Instance& Powers::instance() const { return world_.instance; }
 const NodeSet& Powers::asleep() const { return world_.asleep(); }
 const NodeSet& Powers::reach(NodeId node) const { return world_.network.reach(now(), node); }
@@ -34,6 +37,26 @@ Keys& Powers::keys(NodeId corrupt_node) {
   if (!world_.corrupt.contains(corrupt_node))
     throw Overstep("node ", corrupt_node, " is honest, so its keys are secret");
   return world_.authority.keys(corrupt_node);
+}
+
+const Message* Powers::fetch(const Digest& address) const { return world_.network.fetch(address); }
+
+bool Powers::can_corrupt(NodeId node) const {
+  if (!honest_.contains(node) || price(node) > budget_) return false;
+  if (assumptions_.corruption != Timing::at_any_time && started()) return false;
+  if (assumptions_.sleep == Timing::not_at_all) return true;
+  const auto allows = [&](const NodeSet& asleep) { return leaves_enough_alert(asleep | NodeSet{node}); };
+  return allows(asleep()) &&
+         std::ranges::all_of(world_.rosters, [&](const auto& roster) { return allows(roster.second); });
+}
+
+bool Powers::can_set_roster() const {
+  if (assumptions_.sleep == Timing::at_any_time) return wave_ == 0;
+  return assumptions_.sleep == Timing::before_the_start && !started();
+}
+
+bool Powers::leaves_enough_alert(const NodeSet& asleep) const {
+  return stake_of(honest_ - asleep) >= assumptions_.least_alert;
 }
 
 bool Powers::can_take_offline(NodeId node) const {
@@ -59,14 +82,16 @@ void Powers::record(const Parts&... parts) {
 }
 
 void Powers::corrupt(NodeId node) {
-  if (!can_corrupt(node)) throw Overstep("node ", node, " is already corrupt, or costs more than the budget has left");
+  if (!can_corrupt(node))
+    throw Overstep("node ", node,
+                   " is already corrupt, is out of reach at this time, or costs more than the budget has left");
   record<Move::Corrupt>(node);
   budget_ -= price(node);
   honest_.erase(node);
   world_.corrupt.insert(node);
   world_.observer->on_corruption(now(), node);
-  const bool has_started = started() && !offline_.contains(node);
-  captives_.push_back({node, world_.node(node), has_started, world_.agenda.timers_of(node), last_inputs_[node.value]});
+  captives_.push_back(
+      {node, world_.node(node), world_.has_started(node), world_.timers_of(node), last_inputs_[node.value]});
 }
 
 void Powers::take_offline(NodeId node) {
@@ -110,7 +135,10 @@ void Powers::schedule(PostId post, const NodeSet& to, Time arrival) {
   if (arrival < earliest_arrival()) throw Overstep("no message can arrive before time ", earliest_arrival());
   if (!(to - world_.network.everyone()).empty())
     throw Overstep("a message was addressed to a node that does not exist");
-  if (!to.empty()) world_.agenda.at(arrival).deliveries.push_back({post, to});
+  if (to.empty()) return;
+  Agenda::Tick& tick = world_.agenda.at(arrival);
+  const std::size_t place = arrival == now() ? tick.rushed++ : tick.deliveries.size();
+  tick.deliveries.insert(tick.deliveries.begin() + static_cast<std::ptrdiff_t>(place), {post, to});
 }
 
 void Powers::partition(const NodeSet& side, Time until) {
@@ -120,6 +148,32 @@ void Powers::partition(const NodeSet& side, Time until) {
   record<Move::Partition>(side, until);
   world_.network.partition(side, until);
   world_.observer->on_partition(now(), until);
+}
+
+void Powers::set_roster(Time from, const NodeSet& asleep) {
+  if (!can_set_roster() || from < now())
+    throw Overstep("the model does not let the adversary decide now who sleeps at time ", from);
+  if (!leaves_enough_alert(asleep))
+    throw Overstep("with ", name_nodes(asleep), " asleep, too little honest stake is awake");
+  record<Move::Roster>(from, asleep);
+  world_.rosters[from] = asleep;
+  set_alarm(from);
+}
+
+void Powers::set_clock(NodeId node, Time offset) {
+  if (started() || offset < Time{0} || offset > assumptions_.largest_clock_offset) {
+    throw Overstep("clocks are set before the start, and at most ", assumptions_.largest_clock_offset, " ticks apart");
+  }
+  record<Move::SetClock>(node, offset);
+  world_.set_clock(node, offset);
+}
+
+void Powers::register_key(NodeId corrupt_node, std::uint32_t key) {
+  if (started() || !assumptions_.keys_chosen_last || honest_.contains(corrupt_node)) {
+    throw Overstep("the model does not let the adversary choose the key of node ", corrupt_node, " now");
+  }
+  record<Move::RegisterKey>(corrupt_node, key);
+  world_.authority.register_key(corrupt_node, key);
 }
 
 void Powers::set_alarm(Time time) {

@@ -46,7 +46,11 @@ class Powers {
   // What corrupting a node costs: the most that it can own, counting the payments made out to it so far.
   [[nodiscard]] Stake price(NodeId node) const { return prices_[node.value]; }
   [[nodiscard]] Stake budget() const { return budget_; }
-  [[nodiscard]] bool can_corrupt(NodeId node) const { return honest_.contains(node) && price(node) <= budget_; }
+  [[nodiscard]] bool can_corrupt(NodeId node) const;
+  // Whether a roster may be set now: before the start, or under adaptive sleep at the very beginning of a tick.
+  [[nodiscard]] bool can_set_roster() const;
+  [[nodiscard]] bool leaves_enough_alert(const NodeSet& asleep) const;
+
   [[nodiscard]] bool can_take_offline(NodeId node) const;
   [[nodiscard]] bool can_give(NodeId node, const Message& input) const;
   [[nodiscard]] bool can_partition() const;
@@ -58,6 +62,11 @@ class Powers {
   PostId send(NodeId from, Message message, const NodeSet& to, Time arrival);
   void deliver(PostId id, const NodeSet& to, Time arrival);
   void partition(const NodeSet& side, Time until);
+  void set_roster(Time from, const NodeSet& asleep);
+  // These two only before the start.
+  void set_clock(NodeId node, Time offset);
+  void register_key(NodeId corrupt_node, std::uint32_t key);
+  [[nodiscard]] const Message* fetch(const Digest& address) const;
   // Asks for a turn at the start of a later tick.
   void set_alarm(Time time);
 

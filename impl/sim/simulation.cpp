@@ -12,13 +12,14 @@ void run_tick(World& world, Powers& powers, const Team& adversary, Choices& choi
   for (std::uint32_t wave = 0; wave < max_waves; ++wave) {
     powers.begin_turn(wave);
     for (const auto& part : adversary) part->act(powers, choices);
+    if (wave == 0) world.apply_roster();
     if (!world.started) {
       world.start_nodes();
     } else if (!world.run_wave() && world.network.fresh.empty()) {
       return;
     }
   }
-  throw Overstep("the adversary kept time from passing at tick ", world.now);
+  throw Overstep("the adversary kept time from passing at tick ", world.time);
 }
 
 }  // namespace
@@ -29,13 +30,14 @@ Outcome simulate(const Instance& instance, CryptoKind crypto, std::uint64_t key_
   Powers powers(world);
   world.agenda.at(Time{0});
   while (world.agenda.next() <= world.observer->horizon()) {
-    world.now = world.agenda.next();
+    world.time = world.agenda.next();
     run_tick(world, powers, adversary, choices);
     world.agenda.finish_tick();
   }
   const auto& stakes = instance.assumptions().stakes;
   return {.findings = world.observer->judge(),
           .events = world.events(),
+          .multicasts = world.network.multicasts(),
           .digest = scramble(world.digest()),
           .nodes = stakes.size() - static_cast<std::size_t>(std::ranges::count(stakes, Stake{0})),
           .total_stake = powers.stake_of(world.network.everyone()),
@@ -46,7 +48,8 @@ double cost_of_run(const Instance& instance, CryptoKind crypto) {
   constexpr double setting_up = 100;
   const double per_ticket = crypto == CryptoKind::ideal ? 30 : 10'000;
   const Workload workload = instance.workload();
-  return setting_up + workload.deliveries + per_ticket * workload.tickets;
+  const double per_draw = crypto == CryptoKind::ideal ? 4 : 4000;
+  return setting_up + workload.deliveries + per_ticket * workload.tickets + per_draw * workload.draws;
 }
 
 }  // namespace touchstone

@@ -7,7 +7,8 @@ namespace touchstone {
 
 struct Outcome {
   Findings findings;
-  std::uint64_t events = 0;  // Calls of an honest node's step function.
+  std::uint64_t events = 0;      // Calls of an honest node's step function.
+  std::uint64_t multicasts = 0;  // By honest nodes, not counting relays.
   std::uint64_t digest = 0;
   std::size_t nodes = 0;  // Those with stake at the start.
   Stake total_stake;

@@ -49,13 +49,15 @@ void Totals::add(std::uint64_t index, const Outcome& outcome) {
   ++runs;
   events += outcome.events;
   digest += outcome.digest;
+  multicasts += outcome.multicasts;
+  confirmations += outcome.findings.confirmations;
   keep_largest(*this, outcome.nodes, outcome.total_stake,
                static_cast<double>(outcome.corrupt_stake.value) / static_cast<double>(outcome.total_stake.value));
   const Findings& findings = outcome.findings;
   for (std::size_t i = 0; i < reached.size(); ++i)
     reached[i] += findings.has_reached(*protocol->situations[i]) ? 1U : 0U;
   for (const Trial& trial : findings.trials) {
-    merge_into(claims, {trial.claim, trial.least_probability, 1, trial.success ? 1U : 0U});
+    merge_into(claims, {trial.claim, trial.least_probability, trial.trials, trial.successes});
   }
   const Breach* breach = findings.worst();
   if (breach == nullptr) {
@@ -74,6 +76,8 @@ void Totals::add(const Totals& other) {
   violated += other.violated;
   events += other.events;
   digest += other.digest;
+  multicasts += other.multicasts;
+  confirmations += other.confirmations;
   keep_largest(*this, other.nodes, other.total_stake, other.corrupt_share);
   for (std::size_t i = 0; i < reached.size(); ++i) reached[i] += other.reached[i];
   for (const ClaimTotals& claim : other.claims) merge_into(claims, claim);

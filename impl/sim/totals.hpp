@@ -39,6 +39,8 @@ struct Totals {
   std::uint64_t excused = 0;
   std::uint64_t violated = 0;
   std::uint64_t events = 0;
+  std::uint64_t multicasts = 0;
+  Confirmations confirmations;
   std::uint64_t digest = 0;
   std::size_t nodes = 0;  // These two are of the largest run.
   Stake total_stake;

@@ -1,5 +1,6 @@
 #include "impl/sim/trace.hpp"
 
+#include "spec/model/encoding.hpp"
 #include "spec/model/errors.hpp"
 
 namespace touchstone {
@@ -7,7 +8,8 @@ namespace {
 
 class Replayer final : public Strategy {
  public:
-  Replayer(const std::vector<Move>& moves, MissingMessages missing) : moves_(moves), missing_(missing) {}
+  Replayer(const Trace& trace, MissingMessages missing)
+      : moves_(trace.moves), kinds_(trace.scenario.subject->protocol.message_kinds()), missing_(missing) {}
 
   void act(Powers& powers, Choices& /*choices*/) override {
     for (; next_ < moves_.size(); ++next_) {
@@ -29,11 +31,15 @@ class Replayer final : public Strategy {
   static void perform(const Move::Corrupt& act, Powers& powers) { powers.corrupt(act.node); }
   static void perform(const Move::TakeOffline& act, Powers& powers) { powers.take_offline(act.node); }
   static void perform(const Move::Give& act, Powers& powers) { powers.give(act.node, act.input); }
+  static void perform(const Move::Roster& act, Powers& powers) { powers.set_roster(act.from, act.asleep); }
+  static void perform(const Move::SetClock& act, Powers& powers) { powers.set_clock(act.node, act.offset); }
+  static void perform(const Move::RegisterKey& act, Powers& powers) { powers.register_key(act.node, act.key); }
   static void perform(const Move::Partition& act, Powers& powers) { powers.partition(act.side, act.until); }
 
   // A message remembers its checks, so each replay gets a copy of its own.
   void perform(const Move::Send& act, Powers& powers) {
-    posts_[{std::nullopt, act.serial}] = powers.send(act.from, act.message.fresh_copy(), act.to, act.arrival);
+    posts_[{std::nullopt, act.serial}] =
+        powers.send(act.from, decode(encode(act.message), kinds_), act.to, act.arrival);
   }
 
   void perform(const Move::Deliver& act, Powers& powers) {
@@ -48,6 +54,7 @@ class Replayer final : public Strategy {
   }
 
   const std::vector<Move>& moves_;
+  std::vector<Message> kinds_;
   MissingMessages missing_;
   std::size_t next_ = 0;
   PostId indexed_ = 0;
@@ -76,7 +83,7 @@ Run replay(const Trace& trace, Story* story, MissingMessages missing) {
   const Scenario& scenario = trace.scenario;
   const auto instance = scenario.subject->protocol.instantiate(scenario.settings);
   SeededChoices unused(0);
-  const Team script = team(std::make_unique<Replayer>(trace.moves, missing));
+  const Team script = team(std::make_unique<Replayer>(trace, missing));
   return {scenario, trace.key_seed, simulate(*instance, scenario.crypto, trace.key_seed, script, unused, story)};
 }
 

@@ -12,12 +12,17 @@ class World final : private Context {
   World(const Instance& protocol, CryptoKind crypto, std::uint64_t key_seed, Story* story);
 
   void start_nodes();
-  // One batch of what is due now: wakings, else deliveries, else timeouts. False if there is none.
+  // One batch of what is due now, in the order of Agenda::Tick. False if there is none.
   bool run_wave();
   void give(NodeId node, const Message& input);
   void take_offline(NodeId node);
+  // Puts a roster into effect, if one begins now.
+  void apply_roster();
+  void set_clock(NodeId node, Time offset);
+  [[nodiscard]] bool has_started(NodeId node) const { return started_nodes_.contains(node); }
 
   [[nodiscard]] const Node& node(NodeId id) const { return nodes_[id.value]; }
+  [[nodiscard]] std::vector<std::pair<Time, TimerId>> timers_of(NodeId node) const;
   [[nodiscard]] const NodeSet& asleep() const { return asleep_; }
   [[nodiscard]] std::uint64_t events() const { return events_; }
   [[nodiscard]] std::uint64_t digest() const { return digest_; }
@@ -25,9 +30,10 @@ class World final : private Context {
   void tell(const Happening::What& what);
 
   const Instance& instance;
-  Time now;
+  Time time;
   bool started = false;
   NodeSet corrupt;
+  std::map<Time, NodeSet> rosters;  // Those still to come.
   Agenda agenda;
   Network network;
   Authority authority;
@@ -44,9 +50,12 @@ class World final : private Context {
   void step(NodeId node, const Event& event, std::uint64_t detail);
   void deliver(PostId id, Post& post, NodeId node);
   void time_out(NodeId node, TimerId timer);
-  void wake(NodeId node);
+  void start(NodeId node);
+  void wake(NodeId node, std::vector<Agenda::Delivery>& deliveries);
 
   [[nodiscard]] NodeId self() const override { return stepping_; }
+  [[nodiscard]] Time now() const override { return time + clock_offsets_[stepping_.value]; }
+  [[nodiscard]] const Message* fetch(const Digest& address) const override { return network.fetch(address); }
   Keys& keys() override { return authority.keys(stepping_); }
   Verifier& verifier() override { return authority; }
   void multicast(Message message) override;
@@ -59,6 +68,8 @@ class World final : private Context {
 
   std::vector<Node> nodes_;
   NodeId stepping_;
+  std::vector<Time> clock_offsets_;
+  NodeSet started_nodes_;
   NodeSet asleep_;
   std::map<NodeId, Backlog> backlogs_;  // Of those asleep who will wake.
   Agenda::Tick wave_;

@@ -13,6 +13,19 @@ Digest hash(std::initializer_list<ByteView> parts) {
   return digest;
 }
 
+std::uint64_t prf(const Digest& key, std::uint64_t first, std::uint64_t second) {
+  const std::array input{big_endian(first), big_endian(second)};
+  std::array<std::uint8_t, crypto_shorthash_BYTES> output{};
+  crypto_shorthash(output.data(), reinterpret_cast<const std::uint8_t*>(input.data()), sizeof(input), key.data());
+  return from_big_endian(output);
+}
+
+Bytes expand(const Digest& key, std::uint64_t nonce, std::size_t size) {
+  Bytes stream(size);
+  crypto_stream_chacha20(stream.data(), stream.size(), big_endian(nonce).data(), key.data());
+  return stream;
+}
+
 Digest512 sha512(std::initializer_list<ByteView> parts) {
   Digest512 digest{};
   crypto_hash_sha512_state state;

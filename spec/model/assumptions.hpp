@@ -13,8 +13,12 @@ enum class Gossip : std::uint8_t { none, always, when_relayed };
 struct Propagation {
   Time bound;  // From an honest multicast until all have it.
   Gossip gossip = Gossip::none;
-  Time relay_bound{};  // From an honest node's passing on a corrupt node's message until all have it.
+  Time relay_bound{};             // From an honest node's passing on a corrupt node's message until all have it.
+  bool may_be_premature = false;  // If so, a relay brings it again to those who had it before.
 };
+
+// When the adversary may decide who sleeps, or who is corrupt.
+enum class Timing : std::uint8_t { not_at_all, before_the_start, at_any_time };
 
 // The limits on the adversary, all enforced by the simulator. It may do anything else.
 struct Assumptions {
@@ -26,6 +30,15 @@ struct Assumptions {
   Time longest_partition{};
   bool secure_erasure = true;
   KeyPlan ephemeral_keys{};
+
+  // The sleepy model. Corrupt nodes are always awake, so `corruptible` and `least_alert` together bound the corrupt
+  // share of what is awake, at every moment.
+  Timing corruption = Timing::at_any_time;
+  Timing sleep = Timing::not_at_all;
+  Stake least_alert{};  // Honest and awake.
+  Time largest_clock_offset{};
+  bool keys_chosen_last = false;  // Corrupt nodes may register their keys after seeing the common string.
+  Time duration{};                // Of a run, where it is fixed.
 };
 
 // Stake that an input may move to a node, and so into the adversary's reach.

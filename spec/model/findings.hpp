@@ -6,6 +6,8 @@
 #include <string_view>
 #include <vector>
 
+#include "spec/model/units.hpp"
+
 namespace touchstone {
 
 // A guarantee of a paper. Its name starts with the lemma, theorem or section that gives it.
@@ -19,11 +21,31 @@ struct Situation {
   std::string_view name;
 };
 
-// One independent trial of a claim that something happens with at least a given probability.
+// Trials of a claim that something happens with at least a given probability, whatever came before.
 struct Trial {
+  Trial(const Invariant* of, double least, bool success) : Trial(of, least, success ? 1 : 0, 1) {}
+  Trial(const Invariant* of, double least, std::uint64_t won, std::uint64_t tried)
+      : claim(of), least_probability(least), successes(won), trials(tried) {}
+
   const Invariant* claim;
   double least_probability;
-  bool success;
+  std::uint64_t successes;
+  std::uint64_t trials;
+};
+
+// The ticks from a block's proposal until the first honest node takes it as final, summed over the final blocks.
+struct Confirmations {
+  std::uint64_t blocks = 0;
+  std::uint64_t ticks = 0;
+
+  void operator+=(const Confirmations& more) {
+    blocks += more.blocks;
+    ticks += more.ticks;
+  }
+  void add(Time proposed, Time confirmed) {
+    ++blocks;
+    ticks += static_cast<std::uint64_t>(std::max(confirmed - proposed, Time{0}).value);
+  }
 };
 
 struct Breach {
@@ -39,9 +61,18 @@ struct Findings {
   std::vector<Breach> breaches;
   std::vector<const Situation*> reached;
   std::vector<Trial> trials;
+  Confirmations confirmations;
 
   void violate(const Invariant& invariant, std::string explanation) {
     breaches.push_back({&invariant, std::move(explanation), std::nullopt});
+  }
+  // Keeps only the first breach of each invariant.
+  void breach_once(const Invariant& invariant, std::string explanation,
+                   std::optional<std::string> failed_premise = {}) {
+    if (!has_breached(invariant)) breaches.push_back({&invariant, std::move(explanation), std::move(failed_premise)});
+  }
+  [[nodiscard]] bool has_breached(const Invariant& invariant) const {
+    return std::ranges::find(breaches, &invariant, &Breach::invariant) != breaches.end();
   }
   [[nodiscard]] bool has_reached(const Situation& situation) const {
     return std::ranges::find(reached, &situation) != reached.end();

@@ -48,6 +48,10 @@ class Verifier {
   virtual std::optional<Digest> verify(NodeId holder, ByteView input, const Ticket& ticket) = 0;
   virtual bool verify(NodeId signer, ByteView content, const Signature& signature) = 0;
   virtual bool verify(NodeId signer, KeySlot slot, ByteView content, const EphemeralSignature& signature) = 0;
+  // Fresh for each run. A static adversary does not get it before it has made its choices.
+  virtual Digest common_string() = 0;
+  // Which of its possible VRF keys a node has registered. Only a corrupt node has a reason to choose.
+  virtual std::uint32_t registered_key(NodeId node) = 0;
   // Equal to reference::sortition.
   virtual Seats sortition(Stake stake, Stake total, Seats size, const Digest& draw) = 0;
 };

@@ -37,9 +37,6 @@ class Message {
   // A copy with the fields that the visitor returns.
   [[nodiscard]] Message edited(FieldVisitor& visitor) const { return stored_->edited(visitor); }
 
-  // A copy that shares nothing, and so remembers no checks.
-  [[nodiscard]] Message fresh_copy() const { return stored_->copy(); }
-
   // Checks the message once for all of its recipients. `basis` must name everything besides the message itself
   // that `check` depends on; the result is then the same as if each recipient had checked for itself.
   template <class Check>
@@ -66,7 +63,7 @@ class Message {
     virtual ~Stored() = default;
     [[nodiscard]] virtual bool is_routine() const = 0;
     virtual void show(FieldVisitor& visitor) const = 0;
-    [[nodiscard]] virtual Message copy() const = 0;
+
     [[nodiscard]] virtual Message edited(FieldVisitor& visitor) const = 0;
 
     const std::string_view* kind;
@@ -80,7 +77,7 @@ class Message {
       return requires { T::routine; };
     }
     void show(FieldVisitor& visitor) const override { walk(visitor, T::kind, record); }
-    [[nodiscard]] Message copy() const override { return record; }
+
     [[nodiscard]] Message edited(FieldVisitor& visitor) const override {
       T changed = record;
       walk(visitor, T::kind, changed);
@@ -93,13 +90,22 @@ class Message {
   boost::intrusive_ptr<const Stored> stored_;
 };
 
-// A message whose kind is known.
+// A message whose kind is known. As a field of another message, it keeps its remembered checks.
 template <Kinded T>
 class Shared : public Message {
  public:
+  Shared() : Message(T{}) {}
   explicit Shared(T record) : Message(std::move(record)) {}
   static std::optional<Shared> from(const Message& message) {
     return message.as<T>() != nullptr ? std::optional(Shared(message)) : std::nullopt;
+  }
+
+  friend bool operator==(const Shared& a, const Shared& b) { return &*a == &*b || *a == *b; }
+  static void fields(const Shared& self, auto&& field) { field(T::kind, *self); }
+  static void fields(Shared& self, auto&& field) {
+    T changed = *self;
+    field(T::kind, changed);
+    if (changed != *self) self = Shared(std::move(changed));
   }
 
   const T& operator*() const { return known_to_be<T>(); }

@@ -21,7 +21,7 @@ struct Timeout {
 struct Input {
   const Message& message;
 };
-// Comes after the messages and timeouts that the node slept through.
+// Comes after the messages that the node slept through, and before its overdue timeouts.
 struct Wake {};
 
 using Event = std::variant<Start, Received, Timeout, Input, Wake>;
@@ -31,8 +31,14 @@ class Context {
  public:
   virtual ~Context() = default;
   [[nodiscard]] virtual NodeId self() const = 0;
+  // The node's own clock.
+  [[nodiscard]] virtual Time now() const = 0;
   virtual Keys& keys() = 0;
   virtual Verifier& verifier() = 0;
+
+  // The message on the network with this address, or null. This is how a chain travels without being copied: its
+  // last block is sent, and brings with it the blocks that it names.
+  [[nodiscard]] virtual const Message* fetch(const Digest& address) const = 0;
 
   // To every node, this one included.
   virtual void multicast(Message message) = 0;

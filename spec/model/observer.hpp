@@ -3,6 +3,7 @@
 #include "spec/model/findings.hpp"
 #include "spec/model/keys.hpp"
 #include "spec/model/message.hpp"
+#include "spec/model/node_set.hpp"
 
 namespace touchstone {
 
@@ -16,8 +17,11 @@ class Observer {
   virtual void on_delivery(Time /*now*/, NodeId /*node*/, const Message& /*message*/) {}
   virtual void on_output(Time /*now*/, NodeId /*node*/, const Message& /*output*/) {}
   virtual void on_erasure(NodeId /*node*/, KeySlot /*slot*/) {}
-  // `until` is `never` when the adversary takes the node offline.
+  // By its own choice; or with `until` as `never`, taken offline by the adversary.
   virtual void on_sleep(Time /*now*/, NodeId /*node*/, Time /*until*/) {}
+  // In the sleepy model: from this tick on, just these honest nodes are asleep.
+  virtual void on_roster(Time /*now*/, const NodeSet& /*asleep*/) {}
+  virtual void on_clock(NodeId /*node*/, Time /*offset*/) {}
   virtual void on_corruption(Time /*now*/, NodeId /*node*/) {}
   // The node is corrupt.
   virtual void on_injection(Time /*now*/, NodeId /*node*/, const Message& /*message*/) {}

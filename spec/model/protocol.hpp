@@ -11,6 +11,7 @@ namespace touchstone {
 struct Workload {
   double deliveries = 0;
   double tickets = 0;
+  double draws = 0;  // Of a VRF, without a proof.
 };
 
 // A protocol with all of its parameters fixed.
@@ -28,6 +29,8 @@ class Instance {
 
   // The message with a fresh signature from these keys, if it carries one and the key still exists.
   [[nodiscard]] virtual Message signed_again(const Message& message, Keys& /*keys*/) const { return message; }
+  // What Context::fetch finds the message by, if anything.
+  [[nodiscard]] virtual std::optional<Digest> address(const Message& /*message*/) const { return std::nullopt; }
   [[nodiscard]] virtual std::optional<Transfer> transfer(NodeId /*node*/, const Message& /*input*/) const {
     return std::nullopt;
   }

@@ -2,6 +2,7 @@
 
 #include "impl/attacks/generic/corruption.hpp"
 #include "impl/attacks/generic/scheduling.hpp"
+#include "impl/attacks/generic/sleep.hpp"
 #include "impl/attacks/generic/tactics.hpp"
 
 namespace touchstone::attacks {
@@ -9,7 +10,7 @@ namespace {
 
 Team silent(const Instance& /*instance*/, Choices& choices) {
   auto corruption = any_corruption(choices);
-  return team(std::move(corruption), any_schedule(choices));
+  return team(std::move(corruption), any_sleep(), any_schedule(choices));
 }
 
 template <std::unique_ptr<Tactic> (*MakeTactic)(), Copies HowMany = Copies::one>
@@ -21,7 +22,7 @@ Team through_puppets(const Instance& instance, Choices& choices) {
 
 Team delay(const Instance& /*instance*/, Choices& choices) {
   auto pace = choices.chance(3, 4) ? favour(0) : schedule(Pace::slowest);
-  return team(corrupt_at_once(), std::move(pace), puppets(Copies::one, speak_selectively()));
+  return team(corrupt_at_once(), any_sleep(), std::move(pace), puppets(Copies::one, speak_selectively()));
 }
 
 Team partition(const Instance& instance, Choices& choices) {
@@ -48,7 +49,7 @@ class SpeakAgain final : public Strategy {
 };
 
 Team corrupt_speaker(const Instance& /*instance*/, Choices& choices) {
-  return team(corrupt_speakers(), any_schedule(choices), std::make_unique<SpeakAgain>(),
+  return team(corrupt_speakers(), any_sleep(), any_schedule(choices), std::make_unique<SpeakAgain>(),
               puppets(Copies::one, equivocate()));
 }
 

@@ -25,11 +25,11 @@ std::vector<NodeId> victims_within(Stake budget, const Powers& powers, Choices& 
   return best;
 }
 
-enum class Timing : std::uint8_t { at_once, gradually, speakers, not_at_all };
+enum class Habit : std::uint8_t { at_once, gradually, speakers, not_at_all };
 
 class Corruption final : public Strategy {
  public:
-  explicit Corruption(Timing timing) : timing_(timing) {}
+  explicit Corruption(Habit habit) : habit_(habit) {}
 
   void act(Powers& powers, Choices& choices) override {
     if (!powers.started()) {
@@ -37,7 +37,7 @@ class Corruption final : public Strategy {
       return;
     }
     for (const PostId id : powers.fresh_posts()) {
-      if (timing_ == Timing::speakers) {
+      if (habit_ == Habit::speakers) {
         const NodeId speaker = powers.post(id).from;
         if (powers.can_corrupt(speaker) && choices.chance(1, patience_)) powers.corrupt(speaker);
       } else if (!victims_.empty() && choices.chance(1, patience_)) {
@@ -52,25 +52,26 @@ class Corruption final : public Strategy {
     for (const NodeId node : victims_within(powers.assumptions().may_be_offline, powers, choices)) {
       powers.take_offline(node);
     }
-    if (timing_ == Timing::not_at_all) return;
-    if (timing_ != Timing::at_once) patience_ = std::uint64_t{2} << choices.below(5);
-    if (timing_ == Timing::speakers) return;
+    if (habit_ == Habit::not_at_all) return;
+    if (powers.assumptions().corruption != Timing::at_any_time) habit_ = Habit::at_once;
+    if (habit_ != Habit::at_once) patience_ = std::uint64_t{2} << choices.below(5);
+    if (habit_ == Habit::speakers) return;
     victims_ = victims_within(powers.budget(), powers, choices);
-    const std::size_t for_later = timing_ == Timing::at_once ? 0 : 1 + choices.below(victims_.size() + 1);
+    const std::size_t for_later = habit_ == Habit::at_once ? 0 : 1 + choices.below(victims_.size() + 1);
     for (; victims_.size() > for_later; victims_.pop_back()) powers.corrupt(victims_.back());
   }
 
-  Timing timing_;
+  Habit habit_;
   std::uint64_t patience_ = 1;  // The mean number of honest messages between two corruptions.
   std::vector<NodeId> victims_;
 };
 
 }  // namespace
 
-std::unique_ptr<Strategy> corrupt_at_once() { return std::make_unique<Corruption>(Timing::at_once); }
-std::unique_ptr<Strategy> corrupt_gradually() { return std::make_unique<Corruption>(Timing::gradually); }
-std::unique_ptr<Strategy> corrupt_speakers() { return std::make_unique<Corruption>(Timing::speakers); }
-std::unique_ptr<Strategy> corrupt_nobody() { return std::make_unique<Corruption>(Timing::not_at_all); }
+std::unique_ptr<Strategy> corrupt_at_once() { return std::make_unique<Corruption>(Habit::at_once); }
+std::unique_ptr<Strategy> corrupt_gradually() { return std::make_unique<Corruption>(Habit::gradually); }
+std::unique_ptr<Strategy> corrupt_speakers() { return std::make_unique<Corruption>(Habit::speakers); }
+std::unique_ptr<Strategy> corrupt_nobody() { return std::make_unique<Corruption>(Habit::not_at_all); }
 
 std::unique_ptr<Strategy> any_corruption(Choices& choices) {
   return choices.chance(1, 4) ? corrupt_gradually() : corrupt_at_once();

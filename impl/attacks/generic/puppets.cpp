@@ -17,6 +17,8 @@ class Puppets final : public Strategy, private Context {
       first_side_ = random_subset(powers.honest(), choices);
       hear_both_sides_ = choices.chance(1, 2);
     }
+    // Under a static adversary the common string comes after its first turn, so its puppets start after that too.
+    if (!powers.started() && powers.assumptions().sleep != Timing::not_at_all) return;
     while (adopted_ < powers.captives().size()) adopt(powers.captives()[adopted_++], choices);
     while (!timers_.empty() && timers_.begin()->first <= powers.now()) {
       const auto [puppet, timer] = timers_.extract(timers_.begin()).mapped();
@@ -82,9 +84,15 @@ class Puppets final : public Strategy, private Context {
   }
 
   [[nodiscard]] NodeId self() const override { return puppets_[stepping_].id; }
+  [[nodiscard]] Time now() const override { return powers_->now(); }
+  [[nodiscard]] const Message* fetch(const Digest& address) const override { return powers_->fetch(address); }
   Keys& keys() override { return powers_->keys(self()); }
   Verifier& verifier() override { return powers_->verifier(); }
-  void multicast(Message message) override { outbox_.push_back({stepping_, std::move(message)}); }
+  void multicast(Message message) override {
+    // Later messages may name this one, so it must be on the network even if the tactic sends it to nobody.
+    if (powers_->instance().address(message)) powers_->send(self(), message, {}, powers_->earliest_arrival());
+    outbox_.push_back({stepping_, std::move(message)});
+  }
   void set_timer(Time delay, TimerId timer) override { add_timer(powers_->now() + delay, stepping_, timer); }
   void relay(const Message& /*message*/) override {}
   void erase_key(KeySlot /*slot*/) override {}

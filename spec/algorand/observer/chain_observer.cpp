@@ -145,6 +145,7 @@ BlockLog& ChainObserver::log_block(Time now, const Header& header, BlockLog* par
   if (parent == nullptr) {
     block.status = genesis_status(rules_);
   } else {
+    if (parent->children.empty()) findings_.confirmations.add(parent->first_known, now);
     parent->children.push_back(&block);
     const Round round = parent->round();
     if (header.seed != expected_seed(history_, block))
@@ -238,8 +239,7 @@ void ChainObserver::saw_waiting(Time now, NodeId node, const Waiting& waiting) {
 
 void ChainObserver::require_erased(NodeId node, KeySlot slot) {
   if (conduct_[node.value].last_erased == slot) return;
-  if (std::ranges::find(findings_.breaches, &keys_erased, &Breach::invariant) != findings_.breaches.end()) return;
-  findings_.violate(keys_erased, text("round ", slot.round, ": node ", node, " kept its key of step ", slot.step));
+  findings_.breach_once(keys_erased, text("round ", slot.round, ": node ", node, " kept its key of step ", slot.step));
 }
 
 void ChainObserver::require_best_followed(NodeId node) {
@@ -251,7 +251,7 @@ void ChainObserver::require_best_followed(NodeId node) {
 }
 
 void ChainObserver::breach(const Invariant& invariant, Round round, const std::string& what) {
-  if (std::ranges::find(findings_.breaches, &invariant, &Breach::invariant) != findings_.breaches.end()) return;
+  if (findings_.has_breached(invariant)) return;
   to_excuse_.emplace_back(findings_.breaches.size(), round);
   findings_.violate(invariant, text("round ", round, ": ", what));
 }
