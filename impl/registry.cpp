@@ -1,17 +1,26 @@
 #include "impl/registry.hpp"
 
 #include "impl/attacks/algorand/subjects.hpp"
+#include "impl/attacks/instant/subjects.hpp"
+#include "impl/attacks/sleepy/subjects.hpp"
 #include "spec/model/errors.hpp"
 
 namespace touchstone {
 
 const std::vector<Subject>& subjects() {
   static const std::vector<Subject> all{
-      attacks::algorand::bba(),        //
-      attacks::algorand::gc(),         //
-      attacks::algorand::ba(),         //
-      attacks::algorand::algorand1(),  //
-      attacks::algorand::algorand2(),  //
+      attacks::algorand::bba(),            //
+      attacks::algorand::gc(),             //
+      attacks::algorand::ba(),             //
+      attacks::algorand::algorand1(),      //
+      attacks::algorand::algorand2(),      //
+      attacks::sleepy::sleepy(),           //
+      attacks::sleepy::sleepy_adaptive(),  //
+      attacks::instant::committee(),       //
+      attacks::instant::gradecast(),       //
+      attacks::instant::bba(),             //
+      attacks::instant::gc(),              //
+      attacks::instant::instant(),         //
   };
   return all;
 }

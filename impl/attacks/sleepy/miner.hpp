@@ -1,0 +1,68 @@
+#pragma once
+
+#include "impl/sim/strategy.hpp"
+#include "spec/sleepy/election.hpp"
+
+namespace touchstone::attacks::sleepy {
+
+using namespace touchstone::sleepy;
+
+// A block that the adversary can build on.
+struct Tip {
+  const Tip* parent = nullptr;
+  Digest hash{};
+  std::uint64_t length = 0;
+  Time time;
+};
+
+// The base of the adversaries that know Sleepy. It keeps every step that a corrupt node has led: unlike work, a step
+// can be used late, and on any number of chains (5.5).
+class Miner : public Strategy {
+ public:
+  void act(Powers& powers, Choices& choices) final;
+
+ protected:
+  virtual void on_start() {}
+  // An honest node has just made this block.
+  virtual void on_block(const Tip& /*block*/, PostId /*post*/) {}
+  // At the very beginning of a step, whose corrupt leader is already known.
+  virtual void on_step() {}
+
+  [[nodiscard]] Powers& powers() const { return *powers_; }
+  [[nodiscard]] Choices& choices() const { return *choices_; }
+  [[nodiscard]] const Rules& rules() const { return *rules_; }
+  [[nodiscard]] const Tip& genesis() const { return tips_.at({}); }
+  // The longest chain that an honest node has made or that the adversary has published.
+  [[nodiscard]] const Tip& public_tip() const { return *public_tip_; }
+  [[nodiscard]] const Lottery& lottery() const { return lottery_.value(); }
+
+  // The length that a fork after `base` can have now.
+  [[nodiscard]] std::uint64_t potential(const Tip& base) const;
+  // Among the last `reach` blocks of `tip`, the earliest one after which a fork can have this length.
+  [[nodiscard]] const Tip* deepest_base(const Tip& tip, std::uint64_t length, std::uint64_t reach) const;
+  // Builds the fork up to this length, and delivers it at once.
+  const Tip& publish(const Tip& base, std::uint64_t length, const NodeSet& to);
+  // Sends one block, whether or not it is valid.
+  const Tip& send_block(const Tip& parent, Time time, NodeId leader, const NodeSet& to);
+  [[nodiscard]] std::optional<NodeId> corrupt_leader(Time step) const;
+
+ private:
+  struct Slot {
+    Time step;
+    NodeId leader;
+  };
+  const Tip& tip_of(const Digest& hash);
+  [[nodiscard]] std::vector<Slot>::const_iterator first_slot_after(Time step) const;
+
+  Powers* powers_ = nullptr;
+  Choices* choices_ = nullptr;
+  const Rules* rules_ = nullptr;
+  std::optional<Lottery> lottery_;
+  std::vector<Slot> slots_;
+  Time drawn_through_;
+  std::map<Digest, Tip> tips_{{Digest{}, Tip{}}};
+  std::map<std::pair<Digest, Time>, std::pair<const Tip*, PostId>> own_blocks_;  // By parent and step.
+  const Tip* public_tip_ = &tips_.begin()->second;
+};
+
+}  // namespace touchstone::attacks::sleepy

@@ -1,0 +1,50 @@
+#include "impl/attacks/sleepy/subjects.hpp"
+
+#include "impl/attacks/generic/adversaries.hpp"
+#include "impl/attacks/generic/corruption.hpp"
+#include "impl/attacks/generic/sleep.hpp"
+#include "impl/attacks/generic/transactions.hpp"
+#include "impl/attacks/sleepy/attacks.hpp"
+#include "spec/sleepy/protocols.hpp"
+
+namespace touchstone::attacks::sleepy {
+namespace {
+
+using MakeStrategy = std::unique_ptr<Strategy> (*)();
+
+// All of these leave honest blocks as slow as the model allows, unless they hasten them themselves.
+template <MakeStrategy... Parts>
+Team corrupting(const Instance& /*instance*/, Choices& /*choices*/) {
+  return team(corrupt_at_once(), Parts()...);
+}
+
+Subject subject(Protocol protocol) {
+  return {
+      std::move(protocol), transactions,
+      with_generic_adversaries({
+          {"private-chain", "races the honest chain once, from the genesis", corrupting<any_sleep, private_chain>},
+          {"deep-fork", "races from every block, and undoes as many as it can", corrupting<any_sleep, deep_fork>, 3},
+          {"selfish", "answers each honest block with a rival", corrupting<any_sleep, selfish_mining>, 2},
+          {"balance", "keeps two camps on chains of equal length, with reused steps", corrupting<any_sleep, balancing>,
+           2},
+          {"false-times", "sends blocks from the future, and with repeated or falling times",
+           corrupting<any_sleep, false_times>, 2},
+          {"sleep-leaders", "puts to sleep those whom the common string elects",
+           corrupting<sleep_leaders, private_chain>},
+          {"late-joiner", "shows a private chain to a node that has slept since the start",
+           corrupting<deceive_late_joiner>},
+      })};
+}
+
+}  // namespace
+
+Subject sleepy() { return subject(touchstone::sleepy::sleepy_protocol()); }
+
+Subject sleepy_adaptive() {
+  Subject adaptive = subject(touchstone::sleepy::sleepy_adaptive_protocol());
+  adaptive.adversaries.push_back(
+      {"grind-keys", "chooses its keys so as to lead the first steps in a row", corrupting<grind_keys, private_chain>});
+  return adaptive;
+}
+
+}  // namespace touchstone::attacks::sleepy

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "spec/model/protocol.hpp"
+#include "spec/sleepy/rules.hpp"
+
+namespace touchstone::sleepy {
+
+// A depth at which few runs lose consistency to an adversary with this share of the awake stake.
+std::int64_t fit_depth(Share corrupt);
+
+class SleepyInstance : public Instance {
+ public:
+  SleepyInstance(Election election, const Settings& settings);
+
+  [[nodiscard]] const Assumptions& assumptions() const override { return assumptions_; }
+  [[nodiscard]] Propagation propagation(const Message& message) const override;
+  [[nodiscard]] Node make_node(NodeId node) const override;
+  [[nodiscard]] std::unique_ptr<Observer> make_observer(Oracle& oracle) const override;
+  [[nodiscard]] Workload workload() const override;
+  [[nodiscard]] std::vector<std::string> warnings() const override;
+  [[nodiscard]] Message signed_again(const Message& message, Keys& keys) const override;
+  [[nodiscard]] std::optional<Digest> address(const Message& message) const override;
+
+  [[nodiscard]] const std::shared_ptr<const Rules>& rules() const { return rules_; }
+
+ private:
+  Assumptions assumptions_;
+  Share corrupt_;
+  std::shared_ptr<const Rules> rules_;
+};
+
+}  // namespace touchstone::sleepy

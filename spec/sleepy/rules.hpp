@@ -1,0 +1,30 @@
+#pragma once
+
+#include "spec/model/settings.hpp"
+
+namespace touchstone::sleepy {
+
+// Figure 1 elects leaders in public, and Figure 4 in secret.
+enum class Election : std::uint8_t { open, secret };
+
+struct Rules {
+  Election election{};
+  Variant variant{};
+  std::vector<std::uint64_t> difficulty;  // D_p of each node, out of 2^64: in proportion to its stake.
+  Time delta;
+  Time offset;          // The most that two clocks differ.
+  std::uint64_t depth;  // T: the trailing blocks that are left out of the log.
+  Time steps;
+
+  // For the observer's claims.
+  double rate;
+  double corrupt;
+  double awake;
+  double slack;
+
+  [[nodiscard]] bool as_published() const { return variant == Variant::as_published; }
+  // 2.1: the delay as local clocks see it, once messages are queued.
+  [[nodiscard]] Time local_delta() const { return delta + 2 * offset; }
+};
+
+}  // namespace touchstone::sleepy
