@@ -4,7 +4,8 @@ file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(properties ${sources})
 target_link_libraries(properties PRIVATE touchstone_impl rapidcheck)
 
-foreach(suite bba gc ba algorand1 algorand2 sortition)
+foreach(suite bba gc ba algorand1 algorand2 sleepy sleepy-adaptive instant-committee instant-gradecast
+    instant-bba instant-gc instant sortition)
   add_test(NAME properties.${suite} COMMAND properties ${suite})
 endforeach()
 

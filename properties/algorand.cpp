@@ -15,32 +15,29 @@ rc::Gen<Parameters> players() {
 rc::Gen<Parameters> users(bool first) {
   return rc::gen::exec([=] {
     Parameters parameters;
-    const auto set = [&](const char* name, std::int64_t value) {
-      parameters.settings[name] = std::to_string(value);
-      return value;
-    };
+
     for (std::int64_t count = draw(1, 16); count > 0; --count) {
       parameters.stakes.push_back(
           static_cast<std::uint64_t>(draw(0, 7) == 7 ? draw(1, 9) : draw(1'000'000, 4'000'000)));
     }
     parameters.stakes.front() += 1'000'000;
-    const std::int64_t committee = set("committee", 4000 >> draw(0, 5));
-    set("leaders", 35 >> draw(0, 5));
+    const std::int64_t committee = parameters.set("committee", 4000 >> draw(0, 5));
+    parameters.set("leaders", 35 >> draw(0, 5));
     parameters.settings["corrupt"] = format_decimal(static_cast<std::uint64_t>(draw(0, 3) == 3 ? draw(0, 33) : 20), 2);
-    const std::int64_t lambda = set("lambda", draw(1, 12));
-    const std::int64_t block_lambda = set("block_lambda", lambda + draw(0, 8 * lambda));
-    set("block_relay", draw(1, first ? std::min(block_lambda, 4 * lambda) : block_lambda));
-    set("k", draw(0, 2) + (first ? 0 : (block_lambda - 1) / (2 * lambda) + 1));
-    set("lazy", draw(0, 1) == 0 ? 0 : draw(1, 6));
-    set("rounds", draw(1, 7));
-    set("validity", draw(0, 3));
-    set("newcomers", draw(0, 2));
+    const std::int64_t lambda = parameters.set("lambda", draw(1, 12));
+    const std::int64_t block_lambda = parameters.set("block_lambda", lambda + draw(0, 8 * lambda));
+    parameters.set("block_relay", draw(1, first ? std::min(block_lambda, 4 * lambda) : block_lambda));
+    parameters.set("k", draw(0, 2) + (first ? 0 : (block_lambda - 1) / (2 * lambda) + 1));
+    parameters.set("lazy", draw(0, 1) == 0 ? 0 : draw(1, 6));
+    parameters.set("rounds", draw(1, 7));
+    parameters.set("validity", draw(0, 3));
+    parameters.set("newcomers", draw(0, 2));
     if (first) {
-      set("m", 3 * draw(1, 12));
+      parameters.set("m", 3 * draw(1, 12));
     } else {
-      set("threshold", committee * draw(64, 74) / 100);
-      set("stash", draw(2, 12));
-      set("steps", draw(15, 60));
+      parameters.set("threshold", committee * draw(64, 74) / 100);
+      parameters.set("stash", draw(2, 12));
+      parameters.set("steps", draw(15, 60));
     }
     return parameters;
   });

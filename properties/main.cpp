@@ -10,6 +10,7 @@ int main(int argc, char** argv) {
   setenv("RC_PARAMS", "seed=1 max_success=300", 0);
   properties::Suites suites;
   properties::add_algorand_suites(suites);
+  properties::add_sleepy_suites(suites);
   properties::add_crypto_suites(suites);
 
   std::vector<std::string> names(argv + 1, argv + argc);

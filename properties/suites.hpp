@@ -12,6 +12,11 @@ namespace touchstone::properties {
 struct Parameters {
   std::map<std::string, std::string> settings;
   std::vector<std::uint64_t> stakes;  // Empty for none.
+
+  std::int64_t set(const char* name, std::int64_t value) {
+    settings[name] = std::to_string(value);
+    return value;
+  }
 };
 void showValue(const Parameters& parameters, std::ostream& out);
 
@@ -28,6 +33,7 @@ inline std::int64_t draw(std::int64_t least, std::int64_t most) {
 }
 
 void add_algorand_suites(Suites& suites);
+void add_sleepy_suites(Suites& suites);
 void add_crypto_suites(Suites& suites);
 
 }  // namespace touchstone::properties

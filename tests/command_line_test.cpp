@@ -125,7 +125,10 @@ BOOST_AUTO_TEST_CASE(a_timed_campaign_makes_at_least_one_run) {
 }
 
 BOOST_AUTO_TEST_CASE(every_protocol_runs_on_real_cryptography) {
-  BOOST_TEST(command("check --crypto real --runs 2 --set n=5 --set rounds=2 --set m=6").status == 0);
+  BOOST_TEST(
+      command(
+          "check --crypto real --runs 2 --set n=5 --set rounds=2 --set m=6 --set steps=60 --set k=3 --set corrupt=0.2")
+          .status == 0);
 }
 
 BOOST_AUTO_TEST_CASE(users_text_stays_text) {

@@ -5,6 +5,7 @@
 #include "spec/algorand/agreement/messages.hpp"
 #include "spec/algorand/chain/round_basis.hpp"
 #include "spec/model/errors.hpp"
+#include "spec/sleepy/messages.hpp"
 #include "tests/support.hpp"
 
 using namespace touchstone;
@@ -137,6 +138,60 @@ BOOST_AUTO_TEST_CASE(a_trace_cannot_forge_or_use_an_erased_key_on_either_back_en
     BOOST_TEST(fails_with<Overstep>("forged", [&] { replay(with_vote_of_node_one(crypto, Time{1}, {{0}})); }));
     BOOST_TEST(fails_with<Overstep>("erased", [&] { replay(with_vote_of_node_one(crypto, Time{65}, {{0}, {1}})); }));
   }
+}
+
+BOOST_AUTO_TEST_CASE(enough_honest_stake_must_stay_awake) {
+  BOOST_TEST(oversteps("instant", "too little honest stake",
+                       [](Powers& powers) { powers.set_roster(Time{5}, NodeSet::first(4)); }));
+  BOOST_TEST(oversteps("instant", "node 9", [](Powers& powers) {
+    powers.set_roster(Time{5}, NodeSet::first(3));
+    powers.corrupt({0});
+    powers.corrupt({9});
+  }));
+  BOOST_TEST(oversteps("algorand2", "who sleeps", [](Powers& powers) { powers.set_roster(Time{0}, {}); }));
+}
+
+BOOST_AUTO_TEST_CASE(a_static_adversary_chooses_first_and_blindly) {
+  const auto later = [](const char* why, const std::function<void(Powers&)>& turn) {
+    return fails_with<Overstep>(why, [&] {
+      play("sleepy", {"steps=5"}, [&](Powers& powers) {
+        if (powers.now() == Time{1}) turn(powers);
+      });
+    });
+  };
+  BOOST_TEST(oversteps("sleepy", "common string", [](Powers& powers) { powers.verifier().common_string(); }));
+  BOOST_TEST(later("out of reach", [](Powers& powers) { powers.corrupt({0}); }));
+  BOOST_TEST(later("who sleeps", [](Powers& powers) { powers.set_roster(Time{3}, {}); }));
+  BOOST_TEST(oversteps("sleepy", "clocks", [](Powers& powers) { powers.set_clock({0}, Time{1}); }));
+  BOOST_TEST(oversteps("sleepy-adaptive", "key of node 0", [](Powers& powers) { powers.register_key({0}, 1); }));
+}
+
+BOOST_AUTO_TEST_CASE(nobody_is_put_to_sleep_after_the_tick_has_begun) {
+  BOOST_TEST(fails_with<Overstep>("who sleeps", [] {
+    play("instant-gc", {}, [](Powers& powers) {
+      if (powers.wave() == 1) powers.set_roster(powers.now(), {});
+    });
+  }));
+}
+
+BOOST_AUTO_TEST_CASE(a_waking_node_gets_its_backlog_in_the_adversarys_order) {
+  const auto first_length_seen = [](bool latest_first) {
+    std::uint64_t length = 0;
+    play("sleepy", {"steps=100", "rate=0.2", "delta=1"}, [&](Powers& powers) {
+      if (!powers.started()) {
+        powers.set_roster(Time{0}, {NodeId{0}});
+        powers.set_roster(Time{100}, {});
+      }
+      if (latest_first && powers.now() == Time{100} && powers.wave() == 0)
+        powers.deliver(powers.posts() - 1, {NodeId{0}}, powers.now());
+      for (const auto& [node, output] : powers.fresh_outputs()) {
+        if (node == NodeId{0} && length == 0) length = output.known_to_be<sleepy::Adopted>().length;
+      }
+    });
+    return length;
+  };
+  BOOST_TEST(first_length_seen(false) == 1U);
+  BOOST_TEST(first_length_seen(true) > 1U);
 }
 
 BOOST_AUTO_TEST_SUITE_END()

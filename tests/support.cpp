@@ -6,6 +6,7 @@
 
 #include "impl/cli/commands.hpp"
 #include "impl/files/disk.hpp"
+#include "impl/sim/totals.hpp"
 #include "spec/model/text.hpp"
 
 namespace touchstone::testing {
@@ -29,6 +30,21 @@ Scenario scenario_of(const Subject& subject, const std::vector<std::string>& set
     scenario.settings.set(name, value);
   }
   return scenario;
+}
+
+bool is_violated(const Scenario& scenario, std::string_view invariant, std::uint64_t runs) {
+  Totals totals(scenario.subject->protocol);
+  for (std::uint64_t index = 0; index < runs; ++index) {
+    const Outcome outcome = run_seeded(scenario, 1, index).outcome;
+    totals.add(index, outcome);
+    for (const Breach& breach : outcome.findings.breaches) {
+      if (breach.invariant->name == invariant && !breach.failed_premise) return true;
+    }
+    for (const ClaimTotals& claim : totals.claims) {
+      if (claim.claim->name == invariant && claim.refuted()) return true;
+    }
+  }
+  return false;
 }
 
 Reply command(const std::string& line, const std::string& input) {

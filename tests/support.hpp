@@ -15,6 +15,9 @@ Digest digest_from(std::string_view hex);
 // Settings are given as "key=value".
 Scenario scenario_of(const Subject& subject, const std::vector<std::string>& settings);
 
+// Whether one of so many runs breaks the invariant with its premise true, or they refute it together.
+bool is_violated(const Scenario& scenario, std::string_view invariant, std::uint64_t runs);
+
 struct Reply {
   int status;
   std::string out;

@@ -22,7 +22,8 @@ auto replay_refuses(const Json& trace, const std::string& why) {
 BOOST_FIXTURE_TEST_SUITE(traces, Scratch)
 
 BOOST_AUTO_TEST_CASE(the_samples_of_version_1_replay_as_recorded) {
-  for (const char* name : {"bba", "algorand1-real", "algorand2-partition"}) {
+  for (const char* name :
+       {"bba", "algorand1-real", "algorand2-partition", "sleepy-clocks", "sleepy-adaptive-keys", "instant-gradecast"}) {
     const std::string path = source_path(text("tests/samples/trace-v1-", name, ".json"));
     const Trace trace = read_trace_file(path);
     const Outcome outcome = replay(trace).outcome;

@@ -43,6 +43,17 @@ BOOST_AUTO_TEST_CASE(ecvrf_known_answers) {
   BOOST_TEST(vectors == 13);
 }
 
+BOOST_FIXTURE_TEST_CASE(with_most_stake_asleep_algorand2_stalls_and_instant_goes_on, Scratch) {
+  const std::string flags =
+      text(" --json --runs 1 --set rounds=1 --adversary silent --stake ", shared_path("stakes/aptos.dat"));
+  const Json stalled = command("check algorand2 --set offline=0.7 --set corrupt=0" + flags).result();
+  const Json going = command("check instant --set awake=0.3 --set corrupt=0" + flags).result();
+  BOOST_TEST(stalled["confirmed_blocks"] == 0);
+  BOOST_TEST(going["confirmed_blocks"] == 1);
+  BOOST_TEST(going["reached"]["most-stake-asleep"] == 1);
+  BOOST_TEST(going["nodes"] == 104);
+}
+
 BOOST_FIXTURE_TEST_CASE(algorand2_runs_on_each_real_distribution, Scratch) {
   const auto expect = [](const char* file, const char* flags, int nodes, const char* total) {
     const Reply reply = command(text("check algorand2 --json --stake ", shared_path("stakes/"), file, " ", flags));

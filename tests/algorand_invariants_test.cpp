@@ -1,5 +1,4 @@
 #include "impl/registry.hpp"
-#include "impl/sim/totals.hpp"
 #include "spec/algorand/agreement/ba.hpp"
 #include "spec/algorand/agreement/instance.hpp"
 #include "spec/algorand/chain/instance.hpp"
@@ -67,38 +66,16 @@ bool breaks(std::string_view id, std::string_view invariant, const Sabotage& how
           {"algorand1", instantiate<BrokenChain, Embodiment::first>},
           {"algorand2", instantiate<BrokenChain, Embodiment::second>}}
           .at(id);
-  const Scenario scenario = scenario_of(subject, settings);
-  Totals totals(subject.protocol);
-  bool found = false;
-  for (std::uint64_t index = 0; index < (id.starts_with("algorand") ? 1000U : 20'000U) && !found; ++index) {
-    const Outcome outcome = run_seeded(scenario, 1, index).outcome;
-    totals.add(index, outcome);
-    for (const Breach& breach : outcome.findings.breaches)
-      found |= breach.invariant->name == invariant && !breach.failed_premise;
-    for (const ClaimTotals& claim : totals.claims) found |= claim.claim->name == invariant && claim.refuted();
-  }
+  const bool found = is_violated(scenario_of(subject, settings), invariant, id.starts_with("algorand") ? 1000 : 20'000);
   sabotage = nullptr;
   return found;
-}
-
-template <class Kind>
-Defect deaf_to(bool (*unheard)(const Kind&, NodeId from)) {
-  return {.misses = [=](const Event& event) {
-    const auto* received = std::get_if<Received>(&event);
-    return received != nullptr && received->message.as<Kind>() != nullptr &&
-           unheard(*received->message.as<Kind>(), received->from);
-  }};
-}
-
-Defect ignoring_inputs() {
-  return {.misses = [](const Event& event) { return std::holds_alternative<Input>(event); }};
 }
 
 void halve_threshold(Rules& rules) { rules.threshold.value /= 2; }
 
 }  // namespace
 
-BOOST_AUTO_TEST_SUITE(invariants)
+BOOST_AUTO_TEST_SUITE(algorand_invariants)
 
 BOOST_AUTO_TEST_CASE(theorem_3_1) {
   BOOST_TEST(breaks("bba", "theorem-3.1-agreement", {.quorums = [](Quorums& quorums) { --quorums.strong; }}));
