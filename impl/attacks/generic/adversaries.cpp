@@ -20,6 +20,8 @@ Team through_puppets(const Instance& instance, Choices& choices) {
   return parts;
 }
 
+Team slowest(const Instance& /*instance*/, Choices& /*choices*/) { return team(corrupt_at_once(), any_sleep()); }
+
 Team delay(const Instance& /*instance*/, Choices& choices) {
   auto pace = choices.chance(3, 4) ? favour(0) : schedule(Pace::slowest);
   return team(corrupt_at_once(), any_sleep(), std::move(pace), puppets(Copies::one, speak_selectively()));
@@ -58,6 +60,7 @@ Team corrupt_speaker(const Instance& /*instance*/, Choices& choices) {
 std::vector<Adversary> with_generic_adversaries(std::initializer_list<Adversary> specific) {
   std::vector<Adversary> all{
       {"silent", "corrupt nodes say nothing", silent},
+      {"slowest", "as silent, with every message as slow as allowed; for measuring, and not in the mix", slowest, 0},
       {"crash", "corrupt nodes follow the protocol, then stop in the middle of a multicast",
        through_puppets<crash_midway>},
       {"twins", "two copies of each corrupt node, each with its own input and audience",
