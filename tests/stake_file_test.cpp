@@ -65,6 +65,12 @@ BOOST_AUTO_TEST_CASE(an_ambiguous_table_is_refused_rather_than_guessed) {
   BOOST_TEST(refuses("pool;amount\na;1,5\n", "line 2: '1,5' is not a plain number"));
 }
 
+BOOST_AUTO_TEST_CASE(a_sum_does_not_pass_silently_for_a_node) {
+  BOOST_TEST(refuses("pool,amount\na,5\nb,7\nTotal:,12\n", "line 4: 'Total:' looks like a sum"));
+  BOOST_TEST(joined(parse_stakes("5\n7\n12\n").warnings).starts_with("the last amount is the sum of the others"));
+  BOOST_TEST(parse_stakes("5\n5\n").warnings.empty());
+}
+
 BOOST_AUTO_TEST_CASE(dropped_zeros_and_a_possible_cut_are_reported) {
   BOOST_TEST(joined(parse_stakes("5\n0\n0.0\n7").warnings) ==
              "entries with no stake were dropped: 2, the last line has no line end, so the file may be cut off");

@@ -1,5 +1,6 @@
 #include <ostream>
 #include <thread>
+#include <utility>
 
 #include <fmt/core.h>
 #include <sched.h>
@@ -14,6 +15,7 @@ namespace touchstone::cli {
 namespace {
 
 constexpr std::uint64_t most_runs = std::uint64_t{1} << 53U;
+constexpr int most_doublings = 2;
 constexpr std::uint64_t most_jobs = 1024;
 constexpr std::uint64_t most_shards = 1'000'000;
 constexpr std::uint64_t most_milliseconds = std::uint64_t{365} * 24 * 3600 * 1000;
@@ -75,7 +77,17 @@ void show_progress(const Console& console, const std::string& line) {
   if (console.shows_progress) console.err << "\r\033[K" << line << std::flush;
 }
 
-Result check_one(const Plan& plan, Campaign campaign, const Reporting& reporting, const Console& console) {
+// A rare situation is missed now and then by chance, which should not cost the default suite its verdict.
+void run_on_while_situations_are_missed(Result& result, const Scenario& scenario, Campaign campaign) {
+  for (int doubling = 0; doubling < most_doublings; ++doubling) {
+    if (result.unreached().empty() || !result.totals.violations.empty()) return;
+    campaign.first = std::exchange(campaign.runs, 2 * campaign.runs);
+    result.totals.add(run_campaign(scenario, campaign));
+  }
+}
+
+Result check_one(const Plan& plan, Campaign campaign, bool default_suite, const Reporting& reporting,
+                 const Console& console) {
   const std::string_view id = plan.scenario.subject->protocol.id;
   const Stopwatch stopwatch;
   campaign.seed = plan.seed;
@@ -85,6 +97,8 @@ Result check_one(const Plan& plan, Campaign campaign, const Reporting& reporting
     show_progress(console, fmt::format("{}: {}{} runs, {:.0f} s", id, done, goal, stopwatch.seconds()));
   };
   Result result = plan.result(run_campaign(plan.scenario, campaign), 0);
+  result.is_default_suite = default_suite;
+  if (default_suite) run_on_while_situations_are_missed(result, plan.scenario, campaign);
 
   for (const BreachTotals& breach : result.totals.violations) {
     show_progress(console, text(id, ": shrinking a violation of ", breach.invariant->name));
@@ -110,8 +124,7 @@ ExitStatus check(const Selection& selection, const Extent& extent, const Reporti
                   << printable(plan.file->summary) << "\n\n"
                   << std::flush;
     }
-    results.push_back(check_one(plan, campaign, reporting, console));
-    results.back().is_default_suite = is_default_suite(selection, extent);
+    results.push_back(check_one(plan, campaign, is_default_suite(selection, extent), reporting, console));
   }
   return publish(results, reporting, console);
 }

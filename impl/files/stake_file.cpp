@@ -3,6 +3,7 @@
 #include <unordered_map>
 
 #include <boost/algorithm/string/case_conv.hpp>
+#include <boost/algorithm/string/classification.hpp>
 #include <boost/algorithm/string/trim.hpp>
 
 #include "impl/files/disk.hpp"
@@ -109,6 +110,14 @@ std::vector<Entry> table_entries(std::string_view content) {
   return entries;
 }
 
+// A spreadsheet's sum would pass for a node that holds half of the stake.
+void refuse_if_total(const Entry& entry) {
+  const std::string name = boost::to_lower_copy(boost::trim_right_copy_if(entry.name, boost::is_any_of(": ")));
+  const std::array<std::string_view, 5> labels{"total", "totals", "subtotal", "grand total", "sum"};
+  if (std::ranges::find(labels, name) != labels.end())
+    throw InputError(quote(entry.name), " looks like a sum and not a node; delete the row or rename it");
+}
+
 StakeTable tabulate(const std::vector<Entry>& entries) {
   StakeTable table;
   for (const Entry& entry : entries) {
@@ -118,6 +127,7 @@ StakeTable tabulate(const std::vector<Entry>& entries) {
   Stake total;
   for (const Entry& entry : entries) {
     at_place(entry.place, [&] {
+      refuse_if_total(entry);
       const Stake stake{parse_decimal(entry.amount, table.decimals)};
       if (total + stake < total) throw InputError("the total passes 2^64 - 1 of the smallest unit");
       total += stake;
@@ -128,6 +138,8 @@ StakeTable tabulate(const std::vector<Entry>& entries) {
     });
   }
   if (table.stakes.empty()) throw InputError("it holds no stake");
+  if (table.stakes.size() > 2 && total - table.stakes.back() == table.stakes.back())
+    table.warnings.emplace_back("the last amount is the sum of the others; if it is a total, delete it");
   const std::size_t zeros = entries.size() - table.stakes.size();
   if (zeros > 0) table.warnings.push_back(text("entries with no stake were dropped: ", zeros));
   return table;

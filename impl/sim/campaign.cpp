@@ -53,7 +53,7 @@ class Workers {
     if (failed_ || (next_ > 0 && Clock::now() >= deadline_)) return false;
     const std::uint64_t first = next_.fetch_add(batch_);
     for (std::uint64_t turn = first; turn < first + batch_; ++turn) {
-      const std::uint64_t index = campaign_.shard.index + turn * campaign_.shard.count;
+      const std::uint64_t index = campaign_.first + campaign_.shard.index + turn * campaign_.shard.count;
       if (index >= campaign_.runs) return false;
       try {
         totals.add(index, run_seeded(scenario_, campaign_.seed, index).outcome);

@@ -14,7 +14,8 @@ struct Shard {
 
 struct Campaign {
   std::uint64_t seed = 1;
-  std::uint64_t runs = 1;  // Of the whole campaign; a shard takes every count-th of them.
+  std::uint64_t first = 0;  // The runs before this one are left out.
+  std::uint64_t runs = 1;   // Of the whole campaign; a shard takes every count-th of them.
   std::optional<std::chrono::milliseconds> time_limit{};
   unsigned jobs = 1;
   Shard shard{};

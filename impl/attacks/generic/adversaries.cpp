@@ -1,6 +1,8 @@
 #include "impl/attacks/generic/adversaries.hpp"
 
 #include "impl/attacks/generic/corruption.hpp"
+#include "impl/attacks/generic/forgery.hpp"
+#include "impl/attacks/generic/groups.hpp"
 #include "impl/attacks/generic/scheduling.hpp"
 #include "impl/attacks/generic/sleep.hpp"
 #include "impl/attacks/generic/tactics.hpp"
@@ -50,6 +52,27 @@ class SpeakAgain final : public Strategy {
   std::unique_ptr<Tactic> tactic_ = equivocate();
 };
 
+// Rushes ahead of honest messages with copies that all have the same change, under the original proofs. If those go
+// unchecked, a whole committee seems to say something else.
+class Impersonate final : public Strategy {
+ public:
+  void act(Powers& powers, Choices& choices) override {
+    if (powers.fresh_posts().empty() || powers.captives().empty() || !choices.chance(1, 2)) return;
+    const std::uint64_t change = choices.below(1U << 16U);
+    const NodeSet to = random_subset(powers.honest(), choices);
+    for (const PostId id : powers.fresh_posts()) {
+      if (!powers.post(id).is_honest() || to.empty()) continue;
+      SeededChoices alike(change);
+      powers.send(powers.captives().front().id, tweaked(powers.post(id).message, {Role::content}, alike), to,
+                  powers.earliest_arrival());
+    }
+  }
+};
+
+Team impersonate(const Instance& /*instance*/, Choices& /*choices*/) {
+  return team(corrupt_at_once(), any_sleep(), std::make_unique<Impersonate>());
+}
+
 Team corrupt_speaker(const Instance& /*instance*/, Choices& choices) {
   return team(corrupt_speakers(), any_sleep(), any_schedule(choices), std::make_unique<SpeakAgain>(),
               puppets(Copies::one, equivocate()));
@@ -67,6 +90,7 @@ std::vector<Adversary> with_generic_adversaries(std::initializer_list<Adversary>
        through_puppets<speak_plainly, Copies::twins>},
       {"equivocate", "two signed versions of each message", through_puppets<equivocate>},
       {"mutate", "well-formed messages with one field changed", through_puppets<mutate>},
+      {"impersonate", "honest messages, all changed alike, ahead of the originals", impersonate},
       {"replay", "earlier messages and proofs, in other rounds and steps", through_puppets<replay_earlier>},
       {"delay", "some nodes hear everything at once, the others as late as the model allows", delay},
       {"partition", "cuts the network in two, for as long as the model allows", partition},

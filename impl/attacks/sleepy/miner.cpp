@@ -15,6 +15,12 @@ void Miner::act(Powers& powers, Choices& choices) {
     on_start();
     return;
   }
+  if (captives_drawn_ != powers.captives().size()) {
+    // A newly corrupt node brings the steps that it led in the past.
+    captives_drawn_ = powers.captives().size();
+    slots_.clear();
+    drawn_through_ = Time{0};
+  }
   while (drawn_through_ < powers.now()) {
     if (const auto leader = corrupt_leader(++drawn_through_)) slots_.push_back({drawn_through_, *leader});
   }

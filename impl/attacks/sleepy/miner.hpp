@@ -60,6 +60,7 @@ class Miner : public Strategy {
   std::optional<Lottery> lottery_;
   std::vector<Slot> slots_;
   Time drawn_through_;
+  std::size_t captives_drawn_ = 0;
   std::map<Digest, Tip> tips_{{Digest{}, Tip{}}};
   std::map<std::pair<Digest, Time>, std::pair<const Tip*, PostId>> own_blocks_;  // By parent and step.
   const Tip* public_tip_ = &tips_.begin()->second;

@@ -18,6 +18,10 @@ Team corrupting(const Instance& /*instance*/, Choices& /*choices*/) {
   return team(corrupt_at_once(), Parts()...);
 }
 
+Team corrupt_leaders(const Instance& /*instance*/, Choices& /*choices*/) {
+  return team(corrupt_speakers(), any_sleep(), deep_fork());
+}
+
 Subject subject(Protocol protocol) {
   return {
       std::move(protocol), transactions,
@@ -44,6 +48,9 @@ Subject sleepy_adaptive() {
   Subject adaptive = subject(touchstone::sleepy::sleepy_adaptive_protocol());
   adaptive.adversaries.push_back(
       {"grind-keys", "chooses its keys so as to lead the first steps in a row", corrupting<grind_keys, private_chain>});
+  adaptive.adversaries.push_back({"corrupt-leaders",
+                                  "corrupts leaders once their blocks show them, and forks with their past steps",
+                                  corrupt_leaders, 3});
   return adaptive;
 }
 
