@@ -1,6 +1,7 @@
 #include "impl/cli/commands.hpp"
 #include "impl/files/disk.hpp"
 #include "impl/registry.hpp"
+#include "impl/sim/campaign.hpp"
 #include "spec/model/text.hpp"
 #include "tests/support.hpp"
 
@@ -118,6 +119,14 @@ BOOST_AUTO_TEST_CASE(the_report_depends_on_the_seed_but_not_on_jobs_or_shards) {
     const Json odd = command("check --json --shard 1/2 " + id).result();
     BOOST_TEST(digest_of(even) + digest_of(odd) == digest_of(one.result()));
   }
+}
+
+BOOST_AUTO_TEST_CASE(a_campaign_that_runs_on_repeats_and_skips_no_run) {
+  const Scenario scenario = scenario_of(find_subject("ba"), {});
+  Totals continued = run_campaign(scenario, {.runs = 100});
+  continued.add(run_campaign(scenario, {.first = 100, .runs = 200}));
+  BOOST_TEST(continued.runs == 200U);
+  BOOST_TEST(continued.digest == run_campaign(scenario, {.runs = 200}).digest);
 }
 
 BOOST_AUTO_TEST_CASE(a_timed_campaign_makes_at_least_one_run) {
