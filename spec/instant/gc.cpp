@@ -15,7 +15,7 @@ std::optional<Graded> Gc::end_step(const Turn& turn) {
     gather_set(*result, turn);
     endorsements_ = std::move(result);
   } else {
-    const Graded graded = grade(*result, turn);
+    Graded graded = grade(*result, turn);
     turn.context.output(graded);
     return graded;
   }
