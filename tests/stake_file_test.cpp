@@ -71,6 +71,12 @@ BOOST_AUTO_TEST_CASE(a_sum_does_not_pass_silently_for_a_node) {
   BOOST_TEST(parse_stakes("5\n5\n").warnings.empty());
 }
 
+BOOST_AUTO_TEST_CASE(a_point_that_may_group_thousands_is_reported) {
+  BOOST_TEST(contains(joined(parse_stakes("1.234\n900\n").warnings), "if it groups thousands"));
+  for (const char* plain : {"1.234\n9000\n", "1.234\n0.125\n", "1.234\n2.5\n"})
+    BOOST_TEST(parse_stakes(plain).warnings.empty());
+}
+
 BOOST_AUTO_TEST_CASE(dropped_zeros_and_a_possible_cut_are_reported) {
   BOOST_TEST(joined(parse_stakes("5\n0\n0.0\n7").warnings) ==
              "entries with no stake were dropped: 2, the last line has no line end, so the file may be cut off");

@@ -118,6 +118,16 @@ void refuse_if_total(const Entry& entry) {
     throw InputError(quote(entry.name), " looks like a sum and not a node; delete the row or rename it");
 }
 
+// Where a point groups thousands, 1.234 and 900 are two whole numbers.
+bool points_may_group_thousands(const std::vector<Entry>& entries) {
+  const auto has_point = [](const Entry& entry) { return entry.amount.find('.') != std::string::npos; };
+  return std::ranges::any_of(entries, has_point) && std::ranges::all_of(entries, [&](const Entry& entry) {
+           const std::string& amount = entry.amount;
+           if (!has_point(entry)) return amount.size() <= 3;
+           return amount.size() <= 7 && amount.find('.') + 4 == amount.size() && !amount.starts_with('0');
+         });
+}
+
 StakeTable tabulate(const std::vector<Entry>& entries) {
   StakeTable table;
   for (const Entry& entry : entries) {
@@ -140,6 +150,8 @@ StakeTable tabulate(const std::vector<Entry>& entries) {
   if (table.stakes.empty()) throw InputError("it holds no stake");
   if (table.stakes.size() > 2 && total - table.stakes.back() == table.stakes.back())
     table.warnings.emplace_back("the last amount is the sum of the others; if it is a total, delete it");
+  if (points_may_group_thousands(entries))
+    table.warnings.emplace_back("a point was read as a decimal point; if it groups thousands, delete it");
   const std::size_t zeros = entries.size() - table.stakes.size();
   if (zeros > 0) table.warnings.push_back(text("entries with no stake were dropped: ", zeros));
   return table;
