@@ -4,12 +4,16 @@
 #include "spec/instant/thresholds.hpp"
 
 namespace touchstone::instant {
+namespace {
 
+// Adds seats to a value's count, and returns the count.
 Seats count_for(std::vector<std::pair<Value, Seats>>& counts, const Value& value, Seats seats) {
   auto count = std::ranges::find(counts, value, &std::pair<Value, Seats>::first);
   if (count == counts.end()) count = counts.insert(count, {value, {}});
   return count->second += seats;
 }
+
+}  // namespace
 
 std::pair<std::optional<Value>, Seats> Broadcast::leading() const {
   std::vector<std::pair<Value, Seats>> counts;

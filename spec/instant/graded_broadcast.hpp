@@ -25,7 +25,4 @@ class GradedBroadcast {
   std::optional<Committee> speakers_;
 };
 
-// Adds seats to a value's count, and returns the count.
-Seats count_for(std::vector<std::pair<Value, Seats>>& counts, const Value& value, Seats seats);
-
 }  // namespace touchstone::instant

@@ -8,13 +8,6 @@
 namespace touchstone::attacks::algorand {
 namespace {
 
-using MakeStrategy = std::unique_ptr<Strategy> (*)();
-
-template <MakeStrategy Attack>
-Team on_slowest_network(const Instance& /*instance*/, Choices& /*choices*/) {
-  return team(corrupt_at_once(), Attack());
-}
-
 Team fraud(const Instance& /*instance*/, Choices& choices) {
   return team(corrupt_at_once(), any_schedule(choices), propose_fraud());
 }
@@ -41,7 +34,7 @@ Subject subject(Protocol protocol) {
           with_generic_adversaries({
               {"threshold", "holds the honest users just at the thresholds, and hides certificates", threshold, 4},
               {"coin-peek", "reads the next coin from early votes, and steers the late voters against it", coin_peek},
-              {"grind", "withholds credentials to choose the next seed", on_slowest_network<grind_seeds>},
+              {"grind", "withholds credentials to choose the next seed", corrupting<grind_seeds>},
               {"fraud", "proposes overdrafts, replays and forged payments", fraud, 2},
               {"withhold", "has a block certified that one user was never sent", withhold},
               {"re-sign", "corrupts a committee after it has spoken, to certify a second block", re_sign},
@@ -54,12 +47,11 @@ Subject algorand1() { return subject(touchstone::algorand::algorand1_protocol())
 
 Subject algorand2() {
   Subject second = subject(touchstone::algorand::algorand2_protocol());
-  second.adversaries.insert(second.adversaries.end(),
-                            {{"fork", "the one-round fork under partition", on_slowest_network<fork_by_partition>},
-                             {"two-branches", "forks under partition, then tries to grow both branches",
-                              on_slowest_network<grow_both_branches>},
-                             {"contradict", "contradicts its own votes, to make some users fall behind",
-                              on_slowest_network<fork_by_contradiction>}});
+  second.adversaries.insert(
+      second.adversaries.end(),
+      {{"fork", "the one-round fork under partition", corrupting<fork_by_partition>},
+       {"two-branches", "forks under partition, then tries to grow both branches", corrupting<grow_both_branches>},
+       {"contradict", "contradicts its own votes, to make some users fall behind", corrupting<fork_by_contradiction>}});
   return second;
 }
 

@@ -22,8 +22,6 @@ Team through_puppets(const Instance& instance, Choices& choices) {
   return parts;
 }
 
-Team slowest(const Instance& /*instance*/, Choices& /*choices*/) { return team(corrupt_at_once(), any_sleep()); }
-
 Team delay(const Instance& /*instance*/, Choices& choices) {
   auto pace = choices.chance(3, 4) ? favour(0) : schedule(Pace::slowest);
   return team(corrupt_at_once(), any_sleep(), std::move(pace), puppets(Copies::one, speak_selectively()));
@@ -69,9 +67,7 @@ class Impersonate final : public Strategy {
   }
 };
 
-Team impersonate(const Instance& /*instance*/, Choices& /*choices*/) {
-  return team(corrupt_at_once(), any_sleep(), std::make_unique<Impersonate>());
-}
+std::unique_ptr<Strategy> impersonate() { return std::make_unique<Impersonate>(); }
 
 Team corrupt_speaker(const Instance& /*instance*/, Choices& choices) {
   return team(corrupt_speakers(), any_sleep(), any_schedule(choices), std::make_unique<SpeakAgain>(),
@@ -83,14 +79,15 @@ Team corrupt_speaker(const Instance& /*instance*/, Choices& choices) {
 std::vector<Adversary> with_generic_adversaries(std::initializer_list<Adversary> specific) {
   std::vector<Adversary> all{
       {"silent", "corrupt nodes say nothing", silent},
-      {"slowest", "as silent, with every message as slow as allowed; for measuring, and not in the mix", slowest, 0},
+      {"slowest", "as silent, with every message as slow as allowed; for measuring, and not in the mix",
+       corrupting<any_sleep>, 0},
       {"crash", "corrupt nodes follow the protocol, then stop in the middle of a multicast",
        through_puppets<crash_midway>},
       {"twins", "two copies of each corrupt node, each with its own input and audience",
        through_puppets<speak_plainly, Copies::twins>},
       {"equivocate", "two signed versions of each message", through_puppets<equivocate>},
       {"mutate", "well-formed messages with one field changed", through_puppets<mutate>},
-      {"impersonate", "honest messages, all changed alike, ahead of the originals", impersonate},
+      {"impersonate", "honest messages, all changed alike, ahead of the originals", corrupting<any_sleep, impersonate>},
       {"replay", "earlier messages and proofs, in other rounds and steps", through_puppets<replay_earlier>},
       {"delay", "some nodes hear everything at once, the others as late as the model allows", delay},
       {"partition", "cuts the network in two, for as long as the model allows", partition},

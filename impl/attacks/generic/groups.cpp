@@ -44,6 +44,10 @@ NodeSet honest_group(double share, const Powers& powers, Choices& choices) {
   return best;
 }
 
+NodeSet honest_half(const Powers& powers, Choices& choices) {
+  return honest_group(share_of(powers.honest(), powers) / 2, powers, choices);
+}
+
 double share_of(const NodeSet& nodes, const Powers& powers) {
   return static_cast<double>(powers.stake_of(nodes).value) / total_stake(powers);
 }

@@ -11,6 +11,9 @@ std::vector<NodeId> in_random_order(const NodeSet& nodes, Choices& choices);
 NodeSet random_subset(const NodeSet& nodes, Choices& choices);
 // Honest nodes that hold at least this share of all stake, and as little more as a few tries can find.
 NodeSet honest_group(double share, const Powers& powers, Choices& choices);
+// The same for half of the honest stake.
+NodeSet honest_half(const Powers& powers, Choices& choices);
+
 double share_of(const NodeSet& nodes, const Powers& powers);
 
 }  // namespace touchstone::attacks

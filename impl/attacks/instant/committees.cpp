@@ -21,7 +21,7 @@ class TwoViews final : public Rusher {
     if (purpose().act == Act::echo) return;
     group_ = all_but_enough(in_random_order(powers().honest(), choices()), powers());
     can_sleep_ = !group_.empty();
-    if (!can_sleep_) group_ = honest_group(share_of(powers().honest(), powers()) / 2, powers(), choices());
+    if (!can_sleep_) group_ = honest_half(powers(), choices());
   }
 
   void after_honest() override {

@@ -26,7 +26,8 @@ class Steering final : public Rusher {
     Value second = first;
     second.number = first.number == 0 ? 1 : 0;
     if (first.block && choices().chance(1, 4)) spoil(*first.block);
-    const NodeSet some = purpose().topic == Topic::bit ? half() : random_subset(powers().honest(), choices());
+    const NodeSet some =
+        purpose().topic == Topic::bit ? honest_half(powers(), choices()) : random_subset(powers().honest(), choices());
     claim_all(first, {}, powers().honest() - some);
     claim_all(second, {}, some);
   }
@@ -53,14 +54,13 @@ class Steering final : public Rusher {
 
   void echo() {
     const Step spoken = step() - Step{2};
-    const NodeSet believers = purpose().topic == Topic::bit ? half() : random_subset(powers().honest(), choices());
+    const NodeSet believers =
+        purpose().topic == Topic::bit ? honest_half(powers(), choices()) : random_subset(powers().honest(), choices());
     claim_all(std::nullopt, claims_of(spoken), believers);
     Claims contradictions;
     for (const Statement& other : statements(spoken, Value{99}, {})) contradictions.push_back(other.claim);
     claim_all(std::nullopt, contradictions, powers().honest() - believers);
   }
-
-  NodeSet half() { return honest_group(share_of(powers().honest(), powers()) / 2, powers(), choices()); }
 
   std::optional<Value> value_;
   std::pair<Step, std::uint64_t> coin_;

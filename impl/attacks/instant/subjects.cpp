@@ -24,11 +24,6 @@ class InitialValues final : public Strategy {
 
 std::unique_ptr<Strategy> initial_values(const Instance& /*instance*/) { return std::make_unique<InitialValues>(); }
 
-template <std::unique_ptr<Strategy> (*... Parts)()>
-Team corrupting(const Instance& /*instance*/, Choices& /*choices*/) {
-  return team(corrupt_at_once(), Parts()...);
-}
-
 Subject subject(Protocol protocol, decltype(Subject::environment) environment = initial_values) {
   return {std::move(protocol), environment,
           with_generic_adversaries({

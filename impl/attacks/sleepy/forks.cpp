@@ -56,7 +56,7 @@ class SelfishMining final : public Miner {
 class Balancing final : public Miner {
  private:
   void on_start() override {
-    first_camp_ = honest_group(share_of(powers().honest(), powers()) / 2, powers(), choices());
+    first_camp_ = honest_half(powers(), choices());
     tips_ = {&genesis(), &genesis()};
   }
 

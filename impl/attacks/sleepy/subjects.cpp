@@ -10,14 +10,6 @@
 namespace touchstone::attacks::sleepy {
 namespace {
 
-using MakeStrategy = std::unique_ptr<Strategy> (*)();
-
-// All of these leave honest blocks as slow as the model allows, unless they hasten them themselves.
-template <MakeStrategy... Parts>
-Team corrupting(const Instance& /*instance*/, Choices& /*choices*/) {
-  return team(corrupt_at_once(), Parts()...);
-}
-
 Team corrupt_leaders(const Instance& /*instance*/, Choices& /*choices*/) {
   return team(corrupt_speakers(), any_sleep(), deep_fork());
 }
