@@ -75,6 +75,8 @@ BOOST_AUTO_TEST_CASE(proposition_1) {
 }
 
 BOOST_AUTO_TEST_CASE(lemma_1) {
+  BOOST_TEST(breaks<Algorithm::committee>("lemma-1-core-rate", {.understates_corruption = true},
+                                          {"corrupt=0.8", "committee=9"}));
   BOOST_TEST(breaks<Algorithm::committee>("lemma-1-core", {deaf_to_node_zero()}));
   BOOST_TEST(breaks<Algorithm::committee>("lemma-1-union", {.rules = [](Rules& rules) { ++rules.committee; }}));
   BOOST_TEST(breaks<Algorithm::committee>("lemma-1-union", {deaf_to<Forward>([](const Forward& forward, NodeId from) {
