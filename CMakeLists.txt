@@ -27,13 +27,21 @@ find_package(Boost 1.74 REQUIRED)
 pkg_check_modules(sodium REQUIRED IMPORTED_TARGET libsodium)
 pkg_check_modules(gmp REQUIRED IMPORTED_TARGET gmpxx gmp mpfr)
 
-# Compiles every source file below the current folder under the project's strict warnings.
+# Compiles every source file below the current folder under the project's strict warnings. A unity build makes one
+# unit of each folder, so names that are local to a file must differ within a folder.
 function(touchstone_library name)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
   list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
   add_library(${name} STATIC ${sources})
   target_include_directories(${name} PUBLIC ${PROJECT_SOURCE_DIR})
   touchstone_warnings(${name})
+  set_target_properties(${name} PROPERTIES UNITY_BUILD_MODE GROUP)
+  foreach(source IN LISTS sources)
+    cmake_path(RELATIVE_PATH source OUTPUT_VARIABLE relative)
+    cmake_path(GET relative PARENT_PATH folder)
+    string(MAKE_C_IDENTIFIER "in_${folder}" group)
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+  endforeach()
 endfunction()
 
 function(touchstone_warnings name)
@@ -48,7 +56,8 @@ if(TOUCHSTONE_TESTS)
   add_subdirectory(tests)
   add_subdirectory(properties)
 endif()
-if(TOUCHSTONE_FUZZ)
+# Without TOUCHSTONE_FUZZ the harnesses get no coverage from the libraries, which is enough to replay the corpora.
+if(TOUCHSTONE_FUZZ OR (TOUCHSTONE_SANITIZE AND CMAKE_CXX_COMPILER_ID STREQUAL "Clang"))
   enable_testing()
   add_subdirectory(fuzz)
 endif()

@@ -4,6 +4,7 @@
 #include <cstdlib>
 #include <iostream>
 
+#include "fuzz/target.hpp"
 #include "impl/cli/plan.hpp"
 #include "impl/cli/reporting.hpp"
 #include "impl/report/formats.hpp"
@@ -16,7 +17,7 @@ cli::Console console() { return {std::cin, std::cout, std::cerr, "touchstone"}; 
 
 Scenario chosen_scenario() {
   cli::Selection selection;
-  selection.protocols = {TOUCHSTONE_TARGET};
+  selection.protocols = {fuzz_target()};
   if (const char* name = std::getenv("TOUCHSTONE_SCENARIO")) selection.scenario = name;
   return cli::make_plans(selection, console()).front().scenario;
 }

@@ -3,6 +3,7 @@
 #include <cstdlib>
 #include <sstream>
 
+#include "fuzz/target.hpp"
 #include "impl/adapter/operations.hpp"
 #include "impl/files/disk.hpp"
 #include "impl/files/scenario_file.hpp"
@@ -36,7 +37,7 @@ void read(std::string_view target, const std::string& bytes) {
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   try {
-    read(TOUCHSTONE_TARGET, {data, data + size});
+    read(fuzz_target(), {data, data + size});
   } catch (const InputError&) {
     return 0;
   } catch (const Overstep&) {

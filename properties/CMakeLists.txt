@@ -3,9 +3,12 @@ find_package(rapidcheck REQUIRED)
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(properties ${sources})
 target_link_libraries(properties PRIVATE touchstone_impl rapidcheck)
+set_target_properties(properties PROPERTIES UNITY_BUILD_BATCH_SIZE 0)
+target_compile_options(properties PRIVATE -O0)
 
+include(crypto.cmake)
 foreach(suite bba gc ba algorand1 algorand2 sleepy sleepy-adaptive instant-committee instant-gradecast
-    instant-bba instant-gc instant sortition)
+    instant-bba instant-gc instant ${crypto_suites})
   add_test(NAME properties.${suite} COMMAND properties ${suite})
 endforeach()
 

@@ -9,6 +9,12 @@ target_compile_definitions(test_support PRIVATE TOUCHSTONE_SOURCE_DIR="${PROJECT
 file(GLOB suites CONFIGURE_DEPENDS *_test.cpp)
 add_executable(unit_tests main.cpp ${suites})
 target_link_libraries(unit_tests PRIVATE test_support)
+# Suites use different papers' namespaces, so they stay apart and share a precompiled header. The work that they test is
+# in the libraries, so they need no optimizing.
+set_target_properties(unit_tests PROPERTIES UNITY_BUILD OFF)
+target_precompile_headers(unit_tests PRIVATE support.hpp)
+set_source_files_properties(main.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON SKIP_UNITY_BUILD_INCLUSION ON)
+target_compile_options(unit_tests PRIVATE -O0)
 foreach(path IN LISTS suites)
   cmake_path(GET path STEM name)
   string(REGEX REPLACE "_test$" "" name ${name})

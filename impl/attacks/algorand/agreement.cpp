@@ -35,7 +35,7 @@ class InitialValues final : public Strategy {
 
 // Sees a step's honest votes, and lets a chosen number of players cross a threshold: mostly so many that the next
 // step can be tipped again, either way.
-class AtThresholds final : public Strategy {
+class TipPlayers final : public Strategy {
  public:
   void act(Powers& powers, Choices& choices) override {
     if (powers.fresh_posts().empty() || powers.captives().empty()) return;
@@ -104,7 +104,7 @@ Subject subject(Protocol protocol) {
           [](const Instance& /*instance*/) -> std::unique_ptr<Strategy> { return std::make_unique<InitialValues>(); },
           with_generic_adversaries({{"threshold", "holds the honest players just at the thresholds, and games the coin",
                                      [](const Instance& /*instance*/, Choices& choices) {
-                                       return team(any_corruption(choices), std::make_unique<AtThresholds>());
+                                       return team(any_corruption(choices), std::make_unique<TipPlayers>());
                                      },
                                      6}})};
 }

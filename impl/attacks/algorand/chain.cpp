@@ -29,7 +29,7 @@ Team withhold(const Instance& /*instance*/, Choices& choices) {
 
 Team re_sign(const Instance& /*instance*/, Choices& /*choices*/) { return team(corrupt_nobody(), sign_again()); }
 
-Subject subject(Protocol protocol) {
+Subject chain_subject(Protocol protocol) {
   return {std::move(protocol), [](const Instance& /*instance*/) { return payments(); },
           with_generic_adversaries({
               {"threshold", "holds the honest users just at the thresholds, and hides certificates", threshold, 4},
@@ -43,10 +43,10 @@ Subject subject(Protocol protocol) {
 
 }  // namespace
 
-Subject algorand1() { return subject(touchstone::algorand::algorand1_protocol()); }
+Subject algorand1() { return chain_subject(touchstone::algorand::algorand1_protocol()); }
 
 Subject algorand2() {
-  Subject second = subject(touchstone::algorand::algorand2_protocol());
+  Subject second = chain_subject(touchstone::algorand::algorand2_protocol());
   second.adversaries.insert(
       second.adversaries.end(),
       {{"fork", "the one-round fork under partition", corrupting<fork_by_partition>},

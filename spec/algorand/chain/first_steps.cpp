@@ -9,7 +9,7 @@ constexpr Equivocators policy = Equivocators::dropped;
 bool has_two_thirds(Seats seats, const Tally& tally) { return over_two_thirds(seats.value, tally.total(policy).value); }
 
 // Step 2.
-Choice leaders_block(const Duty& duty) {
+Choice block_of_leader(const Duty& duty) {
   const auto proposal = duty.valid_proposal(duty.record.leader());
   if (!proposal) return {};
   duty.context.relay(*proposal);  // Its leader may have sent an invalid block first.
@@ -42,7 +42,7 @@ Bit next_bit(Step step, const Duty& duty) {
 
 Choice choose(Step step, const Duty& duty) {
   const Tally& tally = duty.record.tally(step.previous());
-  if (step == first_grading_step) return leaders_block(duty);
+  if (step == first_grading_step) return block_of_leader(duty);
   if (step == second_grading_step) return echo(tally);
   if (step == first_binary_step) return grade(tally);
   if (step == duty.rules.last_step) return {Bit::one, std::nullopt};
