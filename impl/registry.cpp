@@ -1,6 +1,7 @@
 #include "impl/registry.hpp"
 
 #include "impl/attacks/algorand/subjects.hpp"
+#include "impl/attacks/enig/subjects.hpp"
 #include "impl/attacks/instant/subjects.hpp"
 #include "impl/attacks/sleepy/subjects.hpp"
 #include "spec/model/errors.hpp"
@@ -21,6 +22,11 @@ const std::vector<Subject>& subjects() {
       attacks::instant::bba(),             //
       attacks::instant::gc(),              //
       attacks::instant::instant(),         //
+      attacks::enig::yabba(),              //
+      attacks::enig::freeze(),             //
+      attacks::enig::wba(),                //
+      attacks::enig::hbd(),                //
+      attacks::enig::sps(),                //
   };
   return all;
 }

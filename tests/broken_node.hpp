@@ -54,6 +54,7 @@ class BrokenNode final : private Context, private Verifier {
   void relay(const Message& message) override {
     if (defect_->relays) world_->relay(message);
   }
+  void decline() override { world_->decline(); }
   void set_timer(Time delay, TimerId timer) override { world_->set_timer(defect_->waits(delay, timer), timer); }
   void erase_key(KeySlot slot) override {
     if (defect_->erases_keys) world_->erase_key(slot);

@@ -16,6 +16,26 @@ void start_sodium() {
   if (!started) throw std::runtime_error("libsodium could not start");
 }
 
+class EvidenceFinder final : public FieldVisitor {
+ public:
+  std::uint64_t number(Field /*field*/, std::uint64_t value, std::uint64_t /*max*/) override { return value; }
+  bool presence(Field /*field*/, bool present) override { return present; }
+  std::size_t length(Field /*field*/, std::size_t length) override { return length; }
+  std::optional<Digest> digest(Field /*field*/, const Digest& /*value*/) override { return std::nullopt; }
+  std::optional<Bytes> proof(Field /*field*/, const Bytes& value) override {
+    fingerprints.push_back(fingerprint(value));
+    return std::nullopt;
+  }
+
+  std::vector<std::uint64_t> fingerprints;
+};
+
+std::vector<std::uint64_t> evidence_in(const Message& message) {
+  EvidenceFinder finder;
+  message.show(finder);
+  return std::move(finder.fingerprints);
+}
+
 }  // namespace
 
 Authority::Authority(CryptoKind kind, std::uint64_t key_seed, const Assumptions& assumptions, const NodeSet& corrupt)
@@ -92,7 +112,19 @@ Seats Authority::sortition(Stake stake, Stake total, Seats size, const Digest& d
   return fast::sortition(stake, total, size, draw);
 }
 
-void Authority::issue(const Bytes& evidence) { issued_.insert(fingerprint(evidence)); }
+void Authority::issue(const Bytes& evidence) { issued_.try_emplace(fingerprint(evidence), 0); }
+
+void Authority::count_copy(const Message& message) {
+  for (const std::uint64_t print : evidence_in(message)) {
+    if (const auto found = issued_.find(print); found != issued_.end()) ++found->second;
+  }
+}
+
+void Authority::drop_copy(const Message& message) {
+  for (const std::uint64_t print : evidence_in(message)) {
+    if (const auto found = issued_.find(print); found != issued_.end() && --found->second == 0) issued_.erase(found);
+  }
+}
 
 // A replayed trace brings the adversary's evidence ready-made, so what counts is that it could have made it.
 void Authority::require_lawful(NodeId signer, const Bytes& evidence, bool key_exists) const {

@@ -1,10 +1,11 @@
 #pragma once
 
 #include <set>
-#include <unordered_set>
+#include <unordered_map>
 
 #include "impl/crypto/backend.hpp"
 #include "spec/model/assumptions.hpp"
+#include "spec/model/message.hpp"
 #include "spec/model/node_set.hpp"
 
 namespace touchstone {
@@ -23,6 +24,9 @@ class Authority final : public Oracle {
   void withhold_common_string(bool withheld) { common_string_withheld_ = withheld; }
   void erase(NodeId node, KeySlot slot);
   void erase_before(NodeId node, Round round);
+  // The evidence in a message that is counted is forgotten once all copies of it are dropped.
+  void count_copy(const Message& message);
+  void drop_copy(const Message& message);
 
   Digest draw(NodeId holder, ByteView input) override { return backend_->draw(holder, input); }
   std::optional<Digest> verify(NodeId holder, ByteView input, const Ticket& ticket) override;
@@ -58,7 +62,7 @@ class Authority final : public Oracle {
   bool secure_erasure_;
   const NodeSet& corrupt_;
   std::vector<Holder> holders_;
-  std::unordered_set<std::uint64_t> issued_;
+  std::unordered_map<std::uint64_t, std::uint32_t> issued_;  // By fingerprint: the copies counted.
 };
 
 }  // namespace touchstone

@@ -38,6 +38,8 @@ Json fields_of(const Move::Partition& act) {
   return {{"move", "partition"}, {"side", act.side.to_string()}, {"until", act.until.value}};
 }
 
+Json fields_of(const Move::Asynchrony& act) { return {{"move", "asynchrony"}, {"until", act.until.value}}; }
+
 Json fields_of(const Move::Roster& act) {
   return {{"move", "roster"}, {"from", act.from.value}, {"asleep", act.asleep.to_string()}};
 }
@@ -62,13 +64,15 @@ class MoveReader {
     if (kind == "clock") return Move::SetClock{node(move, "node"), time(move, "offset")};
     if (kind == "key") return Move::RegisterKey{node(move, "node"), serial(move, "key")};
     if (kind == "roster") return Move::Roster{time(move, "from"), nodes(move, "asleep")};
+    if (kind == "asynchrony") return Move::Asynchrony{time(move, "until")};
     if (kind == "partition") {
       const Time until = time(move, "until");
       return Move::Partition{nodes(move, "side"), until};
     }
     if (kind != "send" && kind != "deliver") {
       throw InputError(unknown_name(
-          "move", kind, {"corrupt", "offline", "input", "send", "deliver", "partition", "roster", "clock", "key"}));
+          "move", kind,
+          {"corrupt", "offline", "input", "send", "deliver", "partition", "roster", "clock", "key", "asynchrony"}));
     }
     const std::uint32_t number = serial(move, "serial");
     const NodeSet to = nodes(move, "to");

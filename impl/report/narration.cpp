@@ -62,6 +62,7 @@ constexpr Verb outputs{"outputs", "output", 4};
 constexpr Verb is_given{"is given", "are given", 4};
 constexpr Verb is_hastened{"has its", "have their", 4};
 constexpr Verb is{"is", "are", 4};
+constexpr Verb network_is{"the network is", "", std::numeric_limits<std::size_t>::max()};
 
 class Narrator {
  public:
@@ -106,6 +107,9 @@ class Narrator {
   void note(const Move::Partition& act) {
     add(act.side, is, "cut off", text("cut off from the others until time ", act.until));
   }
+  void note(const Move::Asynchrony& act) {
+    tick_.push_back({&network_is, "asynchronous", text("asynchronous until time ", act.until), {}});
+  }
   void note(const Move::Send& act) {
     posts_.insert_or_assign({std::nullopt, act.serial}, std::pair(act.from, act.message));
     if (!act.to.empty()) add(act.from, injects, act.message, destination(act.to, act.arrival));
@@ -147,7 +151,8 @@ class Narrator {
       const std::string rest =
           summed_up ? text(line.kind, line.verb == &is_hastened ? " hastened" : "", " (", count, " different)")
                     : line.rest;
-      lines_.push_back(fmt::format("{:<9} {} {} {}", std::exchange(label, ""), name_nodes(who),
+      const std::string subject = line.verb == &network_is ? "" : name_nodes(who) + " ";
+      lines_.push_back(fmt::format("{:<9} {}{} {}", std::exchange(label, ""), subject,
                                    who.size() <= 1 ? line.verb->one : line.verb->many, rest));
     }
     tick_.clear();

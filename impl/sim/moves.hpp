@@ -43,6 +43,9 @@ struct Move {
     NodeSet side;
     Time until;
   };
+  struct Asynchrony {
+    Time until;
+  };
   // From this time until the next roster, just these honest nodes sleep.
   struct Roster {
     Time from;
@@ -56,7 +59,8 @@ struct Move {
     NodeId node;
     std::uint32_t key;
   };
-  using Act = std::variant<Corrupt, TakeOffline, Give, Send, Deliver, Partition, Roster, SetClock, RegisterKey>;
+  using Act =
+      std::variant<Corrupt, TakeOffline, Give, Send, Deliver, Partition, Roster, SetClock, RegisterKey, Asynchrony>;
 
   Time time;
   std::uint32_t wave = 0;  // How many batches of events this tick has seen before the move.

@@ -20,10 +20,10 @@ Network::Network(const Instance& instance, Agenda& agenda)
 PostId Network::store(NodeId from, PostName name, Message message) {
   const Propagation propagation = instance_.propagation(message);
   const std::uint64_t print = fingerprint(message);
-  if (propagation.gossip == Gossip::when_relayed) relayable_.emplace(print, posts_.size());
-  if (const auto address = instance_.address(message)) addressed_.emplace(*address, posts_.size());
+  if (propagation.gossip == Gossip::when_relayed || propagation.may_be_declined) relayable_.emplace(print, size());
+  if (const auto address = instance_.address(message)) addressed_.emplace(*address, message);
   posts_.push_back({std::move(message), from, name, propagation, print});
-  return posts_.size() - 1;
+  return size() - 1;
 }
 
 PostId Network::multicast(Time now, NodeId from, Message message) {
@@ -37,23 +37,54 @@ PostId Network::inject(NodeId from, Message message) {
   return store(from, {std::nullopt, injections_++}, std::move(message));
 }
 
+void Network::schedule(Time due, PostId id, const NodeSet& to) {
+  due = std::max(due, synchronous_from_);
+  agenda_.at(due).deliveries.push_back({id, to});
+  post(id).last_due = std::max(post(id).last_due, due);
+}
+
 void Network::spread(Time now, PostId id, NodeId by) {
-  Post& post = posts_[id];
+  Post& post = this->post(id);
   const std::size_t side = sides_[1].contains(by) ? 1 : 0;
   if (post.spread_within[side]) return;
   const bool first = !post.spread_within[1 - side];
   const Time bound = post.is_honest() ? post.propagation.bound : post.propagation.relay_bound;
-  agenda_.at(now + bound).deliveries.push_back({id, reach(now, by)});
+  schedule(now + bound, id, reach(now, by));
   post.spread_within[side] = true;
   if (!is_split(now)) {
     post.spread_within[1 - side] = true;
   } else if (first) {
-    agenda_.at(*heals_at_ + bound).deliveries.push_back({id, sides_[1 - side]});
+    schedule(*heals_at_ + bound, id, sides_[1 - side]);
   }
   if (!first) return;
   if (post.propagation.may_be_premature && !post.is_honest()) post.delivered = {by};
   post.spreader = by;
   fresh.push_back(id);
+}
+
+// An honest post needs no second offer: it is due everywhere after all that its sender had relayed.
+void Network::relay(Time now, PostId id, NodeId by) {
+  spread(now, id, by);
+  Post& post = this->post(id);
+  if (!post.propagation.may_be_declined || post.is_honest() || std::exchange(post.offered_again, true)) return;
+  schedule(now + post.propagation.relay_bound, id, everyone_);
+}
+
+std::optional<Message> Network::forget_one(Time now) {
+  const std::size_t limit = instance_.assumptions().remembered_messages;
+  while (limit > 0 && posts_.size() > limit && posts_.front().last_due < now) {
+    Post post = std::move(posts_.front());
+    posts_.pop_front();
+    const PostId id = oldest_++;
+    if (instance_.address(post.message)) {
+      set_aside_.emplace(id, std::move(post));
+      continue;
+    }
+    const auto indexed = relayable_.find(post.fingerprint);
+    if (indexed != relayable_.end() && indexed->second == id) relayable_.erase(indexed);
+    return post.message;
+  }
+  return std::nullopt;
 }
 
 std::optional<PostId> Network::find_relayable(const Message& message) const {
@@ -63,7 +94,7 @@ std::optional<PostId> Network::find_relayable(const Message& message) const {
 
 const Message* Network::fetch(const Digest& address) const {
   const auto found = addressed_.find(address);
-  return found == addressed_.end() ? nullptr : &posts_[found->second].message;
+  return found == addressed_.end() ? nullptr : &found->second;
 }
 
 void Network::partition(NodeSet side, Time until) {

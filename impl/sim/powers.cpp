@@ -25,6 +25,9 @@ const NodeSet& Powers::asleep() const { return world_.asleep(); }
 const NodeSet& Powers::reach(NodeId node) const { return world_.network.reach(now(), node); }
 const Post& Powers::post(PostId id) const { return world_.network.post(id); }
 std::size_t Powers::posts() const { return world_.network.size(); }
+PostId Powers::oldest_post() const { return world_.network.oldest(); }
+bool Powers::remembers(PostId id) const { return world_.network.remembers(id); }
+Time Powers::synchronous_from() const { return world_.network.synchronous_from(); }
 Verifier& Powers::verifier() { return world_.authority; }
 
 Stake Powers::stake_of(const NodeSet& nodes) const {
@@ -120,6 +123,7 @@ void Powers::give(NodeId node, const Message& input) {
 PostId Powers::send(NodeId from, Message message, const NodeSet& to, Time arrival) {
   if (!world_.corrupt.contains(from)) throw Overstep("node ", from, " is honest, so the adversary cannot send for it");
   const PostId id = world_.network.inject(from, std::move(message));
+  world_.remember(post(id).message);
   schedule(id, to, arrival);
   record<Move::Send>(from, post(id).name.serial, post(id).message, to, arrival);
   world_.observer->on_injection(now(), from, post(id).message);
@@ -136,6 +140,8 @@ void Powers::schedule(PostId post, const NodeSet& to, Time arrival) {
   if (!(to - world_.network.everyone()).empty())
     throw Overstep("a message was addressed to a node that does not exist");
   if (to.empty()) return;
+  Time& last_due = world_.network.post(post).last_due;
+  last_due = std::max(last_due, arrival);
   Agenda::Tick& tick = world_.agenda.at(arrival);
   const std::size_t place = arrival == now() ? tick.rushed++ : tick.deliveries.size();
   tick.deliveries.insert(tick.deliveries.begin() + static_cast<std::ptrdiff_t>(place), {post, to});
@@ -148,6 +154,16 @@ void Powers::partition(const NodeSet& side, Time until) {
   record<Move::Partition>(side, until);
   world_.network.partition(side, until);
   world_.observer->on_partition(now(), until);
+}
+
+void Powers::suspend_bounds(Time until) {
+  if (until <= now() || until > assumptions_.stable_from) {
+    throw Overstep("asynchrony must end in the future, and the model allows none after time ",
+                   assumptions_.stable_from);
+  }
+  record<Move::Asynchrony>(until);
+  world_.network.suspend_bounds(until);
+  world_.observer->on_asynchrony(now(), until);
 }
 
 void Powers::set_roster(Time from, const NodeSet& asleep) {

@@ -38,6 +38,11 @@ class Powers {
   [[nodiscard]] const std::vector<Happening::Output>& fresh_outputs() const { return fresh_outputs_; }
   [[nodiscard]] const Post& post(PostId id) const;
   [[nodiscard]] std::size_t posts() const;
+  // The network remembers every post from this one on, and of the earlier ones those with an address.
+  [[nodiscard]] PostId oldest_post() const;
+  [[nodiscard]] bool remembers(PostId id) const;
+  // The end of the latest period of asynchrony.
+  [[nodiscard]] Time synchronous_from() const;
 
   [[nodiscard]] const std::deque<Captive>& captives() const { return captives_; }
   Keys& keys(NodeId corrupt_node);
@@ -62,6 +67,7 @@ class Powers {
   PostId send(NodeId from, Message message, const NodeSet& to, Time arrival);
   void deliver(PostId id, const NodeSet& to, Time arrival);
   void partition(const NodeSet& side, Time until);
+  void suspend_bounds(Time until);
   void set_roster(Time from, const NodeSet& asleep);
   // These two only before the start.
   void set_clock(NodeId node, Time offset);

@@ -33,6 +33,7 @@ Outcome simulate(const Instance& instance, CryptoKind crypto, std::uint64_t key_
     world.time = world.agenda.next();
     run_tick(world, powers, adversary, choices);
     world.agenda.finish_tick();
+    world.forget_old_messages();
   }
   const auto& stakes = instance.assumptions().stakes;
   return {.findings = world.observer->judge(),

@@ -35,6 +35,7 @@ class Replayer final : public Strategy {
   static void perform(const Move::SetClock& act, Powers& powers) { powers.set_clock(act.node, act.offset); }
   static void perform(const Move::RegisterKey& act, Powers& powers) { powers.register_key(act.node, act.key); }
   static void perform(const Move::Partition& act, Powers& powers) { powers.partition(act.side, act.until); }
+  static void perform(const Move::Asynchrony& act, Powers& powers) { powers.suspend_bounds(act.until); }
 
   // A message remembers its checks, so each replay gets a copy of its own.
   void perform(const Move::Send& act, Powers& powers) {
@@ -43,13 +44,13 @@ class Replayer final : public Strategy {
   }
 
   void perform(const Move::Deliver& act, Powers& powers) {
-    for (; indexed_ < powers.posts(); ++indexed_) {
+    for (indexed_ = std::max(indexed_, powers.oldest_post()); indexed_ < powers.posts(); ++indexed_) {
       if (powers.post(indexed_).is_honest()) posts_[powers.post(indexed_).name] = indexed_;
     }
-    if (const auto found = posts_.find(act.post); found != posts_.end()) {
+    if (const auto found = posts_.find(act.post); found != posts_.end() && powers.remembers(found->second)) {
       powers.deliver(found->second, act.to, act.arrival);
     } else if (missing_ == MissingMessages::refuse) {
-      throw Overstep("it delivers a message that has not been sent");
+      throw Overstep("it delivers a message that has not been sent, or is forgotten");
     }
   }
 

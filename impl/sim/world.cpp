@@ -92,6 +92,17 @@ void World::deliver(PostId id, Post& post, NodeId node) {
   }
   observer->on_delivery(time, node, post.message);
   step(node, Received{post.from, post.message}, post.fingerprint + post.from.value);
+  if (!std::exchange(declined_, false)) return;
+  post.delivered.erase(node);
+  observer->on_decline(node);
+}
+
+void World::remember(const Message& message) {
+  if (instance.assumptions().remembered_messages > 0) authority.count_copy(message);
+}
+
+void World::forget_old_messages() {
+  while (const auto message = network.forget_one(time)) authority.drop_copy(*message);
 }
 
 void World::time_out(NodeId node, TimerId timer) {
@@ -137,13 +148,14 @@ void World::tell(const Happening::What& what) { story->push_back({time, what}); 
 
 void World::multicast(Message message) {
   const Post& post = network.post(network.multicast(time, stepping_, std::move(message)));
+  remember(post.message);
   observer->on_multicast(time, stepping_, post.message);
   if (story != nullptr) tell(Happening::Multicast{post.name, post.message});
 }
 
 void World::relay(const Message& message) {
   if (const auto id = network.find_relayable(message)) {
-    network.spread(time, *id, stepping_);
+    network.relay(time, *id, stepping_);
   } else {
     multicast(message);
   }

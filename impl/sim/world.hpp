@@ -19,6 +19,9 @@ class World final : private Context {
   // Puts a roster into effect, if one begins now.
   void apply_roster();
   void set_clock(NodeId node, Time offset);
+  // For a model that forgets messages. The evidence in one is forgotten with its last copy.
+  void remember(const Message& message);
+  void forget_old_messages();
   [[nodiscard]] bool has_started(NodeId node) const { return started_nodes_.contains(node); }
 
   [[nodiscard]] const Node& node(NodeId id) const { return nodes_[id.value]; }
@@ -60,6 +63,7 @@ class World final : private Context {
   Verifier& verifier() override { return authority; }
   void multicast(Message message) override;
   void relay(const Message& message) override;
+  void decline() override { declined_ = true; }
   void set_timer(Time delay, TimerId timer) override;
   void erase_key(KeySlot slot) override;
   void erase_keys_before(Round round) override { authority.erase_before(stepping_, round); }
@@ -68,6 +72,7 @@ class World final : private Context {
 
   std::vector<Node> nodes_;
   NodeId stepping_;
+  bool declined_ = false;
   std::vector<Time> clock_offsets_;
   NodeSet started_nodes_;
   NodeSet asleep_;

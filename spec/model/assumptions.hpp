@@ -15,6 +15,7 @@ struct Propagation {
   Gossip gossip = Gossip::none;
   Time relay_bound{};             // From an honest node's passing on a corrupt node's message until all have it.
   bool may_be_premature = false;  // If so, a relay brings it again to those who had it before.
+  bool may_be_declined = false;   // If so, a relay brings it again to those who had no room for it.
 };
 
 // When the adversary may decide who sleeps, or who is corrupt.
@@ -28,6 +29,10 @@ struct Assumptions {
   Time least_delay{};
   Time usual_delay{1};  // The bound for a small message; adversaries scale their plans by it.
   Time longest_partition{};
+  Time stable_from{};  // Until then the adversary may suspend the delay bounds, as often as it likes.
+  // The network, and so the adversary, forgets all but this many of the messages that have arrived and have no
+  // address. 0 for no limit, as any model with sleep needs.
+  std::size_t remembered_messages = 0;
   bool secure_erasure = true;
   KeyPlan ephemeral_keys{};
 

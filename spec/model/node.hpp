@@ -44,6 +44,8 @@ class Context {
   virtual void multicast(Message message) = 0;
   // Passes on a received message, or a part of one, of a kind that gossip does not spread by itself.
   virtual void relay(const Message& message) = 0;
+  // Has no room for the message that it is being given, which then counts as not received.
+  virtual void decline() = 0;
   virtual void set_timer(Time delay, TimerId timer) = 0;
   virtual void erase_key(KeySlot slot) = 0;
   virtual void erase_keys_before(Round round) = 0;

@@ -15,6 +15,7 @@ class Observer {
   virtual void on_input(Time /*now*/, NodeId /*node*/, const Message& /*input*/) {}
   virtual void on_multicast(Time /*now*/, NodeId /*node*/, const Message& /*message*/) {}
   virtual void on_delivery(Time /*now*/, NodeId /*node*/, const Message& /*message*/) {}
+  virtual void on_decline(NodeId /*node*/) {}
   virtual void on_output(Time /*now*/, NodeId /*node*/, const Message& /*output*/) {}
   virtual void on_erasure(NodeId /*node*/, KeySlot /*slot*/) {}
   // By its own choice; or with `until` as `never`, taken offline by the adversary.
@@ -26,6 +27,8 @@ class Observer {
   // The node is corrupt.
   virtual void on_injection(Time /*now*/, NodeId /*node*/, const Message& /*message*/) {}
   virtual void on_partition(Time /*now*/, Time /*until*/) {}
+  // What is sent from now on need not arrive before `until`.
+  virtual void on_asynchrony(Time /*now*/, Time /*until*/) {}
 
   // The last tick worth simulating, as things stand. A time in the past ends the run at once.
   [[nodiscard]] virtual Time horizon() const = 0;

@@ -27,6 +27,13 @@ const Chain& Chain::genesis() {
   return chain;
 }
 
+bool Chain::extends(const Chain& prefix) const {
+  if (prefix.length == 0) return true;
+  const Chain* part = this;
+  while (part->length > prefix.length) part = part->parent;
+  return part->hash == prefix.hash;
+}
+
 const Digest& hash_of(const Shared<Block>& block) {
   return block.checked({}, [&] { return hash({encode(*block)}); });
 }

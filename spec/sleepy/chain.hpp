@@ -14,6 +14,7 @@ struct Chain {
   const Chain* confirmed = nullptr;  // Without the last T blocks.
 
   [[nodiscard]] Time time() const { return last == nullptr ? Time{0} : last->time; }
+  [[nodiscard]] bool extends(const Chain& prefix) const;
   static const Chain& genesis();
 };
 

@@ -13,16 +13,10 @@ namespace touchstone::sleepy {
 namespace {
 
 Rules read_rules(Election election, const Settings& settings, const std::vector<Stake>& stakes) {
-  const Stake total = std::accumulate(stakes.begin(), stakes.end(), Stake{0});
   const Share rate{settings["rate"]};
-  std::vector<std::uint64_t> difficulty;
-  for (const Stake stake : stakes) {
-    difficulty.push_back(
-        static_cast<std::uint64_t>(Wide{rate.of({~std::uint64_t{0}}).value} * stake.value / total.value));
-  }
   return {.election = election,
           .variant = settings.variant,
-          .difficulty = std::move(difficulty),
+          .difficulty = difficulties(rate, stakes),
           .delta = {settings["delta"]},
           .offset = {settings["offset"]},
           .depth = settings.count("depth"),
@@ -34,6 +28,16 @@ Rules read_rules(Election election, const Settings& settings, const std::vector<
 }
 
 }  // namespace
+
+std::vector<std::uint64_t> difficulties(Share rate, const std::vector<Stake>& stakes) {
+  const Stake total = std::accumulate(stakes.begin(), stakes.end(), Stake{0});
+  std::vector<std::uint64_t> difficulty;
+  for (const Stake stake : stakes) {
+    difficulty.push_back(
+        static_cast<std::uint64_t>(Wide{rate.of({~std::uint64_t{0}}).value} * stake.value / total.value));
+  }
+  return difficulty;
+}
 
 // The lead of the honest chain is a random walk, so the depth needed grows with the inverse square of its drift.
 std::int64_t fit_depth(Share corrupt) {

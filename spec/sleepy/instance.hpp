@@ -8,7 +8,17 @@ namespace touchstone::sleepy {
 // A depth at which few runs lose consistency to an adversary with this share of the awake stake.
 std::int64_t fit_depth(Share corrupt);
 
-class SleepyInstance : public Instance {
+// D_p of each node, for `rate` leaders in a step.
+std::vector<std::uint64_t> difficulties(Share rate, const std::vector<Stake>& stakes);
+
+// An instance in which Sleepy's nodes run, alone or under a finality layer.
+class RunsSleepy {
+ public:
+  virtual ~RunsSleepy() = default;
+  [[nodiscard]] virtual const Rules& sleepy_rules() const = 0;
+};
+
+class SleepyInstance : public Instance, public RunsSleepy {
  public:
   SleepyInstance(Election election, const Settings& settings);
 
@@ -22,6 +32,7 @@ class SleepyInstance : public Instance {
   [[nodiscard]] std::optional<Digest> address(const Message& message) const override;
 
   [[nodiscard]] const std::shared_ptr<const Rules>& rules() const { return rules_; }
+  [[nodiscard]] const Rules& sleepy_rules() const override { return *rules_; }
 
  private:
   Assumptions assumptions_;

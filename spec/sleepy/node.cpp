@@ -48,6 +48,7 @@ void SleepyNode::consider_queue(Context& context) {
 void SleepyNode::consider(const Shared<Block>& block, Context& context) {
   const Chain* chain = validate(block, *rules_, lottery_.value(), context);
   if (chain == nullptr || chain->length <= chain_->length || chain->time() > context.now()) return;
+  if (!chain->extends(*final_)) return;
   adopt(*chain, context);
   context.relay(block);
 }
@@ -84,6 +85,13 @@ std::vector<Transaction> SleepyNode::missing_transactions() {
     if (missing.size() < max_list_length && in_chain.insert(transaction).second) missing.push_back(transaction);
   }
   return missing;
+}
+
+void SleepyNode::finalize(const Chain& final, const Chain& best, Context& context) {
+  final_ = &final;
+  if (chain_->extends(final)) return;
+  const bool is_queued = best.time() == context.now() && stepped_through_ < context.now() && &best != &final;
+  adopt(is_queued ? *best.parent : best, context);
 }
 
 void SleepyNode::adopt(const Chain& chain, Context& context) {

@@ -10,6 +10,11 @@ class SleepyNode {
   explicit SleepyNode(std::shared_ptr<const Rules> rules) : rules_(std::move(rules)) {}
   void step(const Event& event, Context& context);
 
+  // For a finality layer: from now on it takes only chains that extend `final`. Its own must, or else `best` replaces
+  // it.
+  void finalize(const Chain& final, const Chain& best, Context& context);
+  [[nodiscard]] const Chain& chain() const { return *chain_; }
+
  private:
   struct Queued {
     Time due;
@@ -28,6 +33,7 @@ class SleepyNode {
   std::shared_ptr<const Rules> rules_;
   std::optional<Lottery> lottery_;
   const Chain* chain_ = &Chain::genesis();
+  const Chain* final_ = &Chain::genesis();
   Time stepped_through_;
   std::vector<Queued> queue_;
   std::vector<Transaction> pool_;              // Not known to be in the log.

@@ -18,7 +18,8 @@ class Puppets final : public Strategy, private Context {
       hear_both_sides_ = choices.chance(1, 2);
     }
     // Under a static adversary the common string comes after its first turn, so its puppets start after that too.
-    if (!powers.started() && powers.assumptions().sleep != Timing::not_at_all) return;
+    const Assumptions& model = powers.assumptions();
+    if (!powers.started() && (model.sleep != Timing::not_at_all || model.corruption != Timing::at_any_time)) return;
     while (adopted_ < powers.captives().size()) adopt(powers.captives()[adopted_++], choices);
     while (!timers_.empty() && timers_.begin()->first <= powers.now()) {
       const auto [puppet, timer] = timers_.extract(timers_.begin()).mapped();
@@ -55,7 +56,7 @@ class Puppets final : public Strategy, private Context {
       if (copy == 1 && captive.last_input) step(puppet, Input{tweaked(*captive.last_input, {Role::content}, choices)});
       if (!captive.started) step(puppet, Start{});
       for (const auto& [time, timer] : captive.timers) add_timer(time, puppet, timer);
-      for (PostId id = 0; id < powers_->posts(); ++id) {
+      for (PostId id = powers_->oldest_post(); id < powers_->posts(); ++id) {
         const Post& post = powers_->post(id);
         if (post.is_honest() && !post.delivered.contains(captive.id)) step(puppet, Received{post.from, post.message});
       }
@@ -95,6 +96,7 @@ class Puppets final : public Strategy, private Context {
   }
   void set_timer(Time delay, TimerId timer) override { add_timer(powers_->now() + delay, stepping_, timer); }
   void relay(const Message& /*message*/) override {}
+  void decline() override {}
   void erase_key(KeySlot /*slot*/) override {}
   void erase_keys_before(Round /*round*/) override {}
   void sleep(Time /*duration*/) override {}

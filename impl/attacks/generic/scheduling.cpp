@@ -93,8 +93,28 @@ class PartitionOnce final : public Strategy {
   Time start_;
 };
 
+class LoseSynchrony final : public Strategy {
+ public:
+  void act(Powers& powers, Choices& choices) override {
+    const Assumptions& model = powers.assumptions();
+    if (powers.now() < next_ || powers.now() >= model.stable_from) return;
+    Time until = powers.now();
+    if (powers.started() || choices.chance(1, 2)) {
+      const Time longest = choices.between(powers.now().next(), model.stable_from);
+      until = choices.between(powers.now().next(), longest);
+      powers.suspend_bounds(until);
+    }
+    next_ = until + choices.between(Time{1}, 16 * model.usual_delay);
+    if (next_ < model.stable_from) powers.set_alarm(next_);
+  }
+
+ private:
+  Time next_;
+};
+
 }  // namespace
 
+std::unique_ptr<Strategy> lose_synchrony() { return std::make_unique<LoseSynchrony>(); }
 std::unique_ptr<Strategy> schedule(Pace pace) { return std::make_unique<Paced>(pace); }
 std::unique_ptr<Strategy> favour(double share) { return std::make_unique<Favouring>(share); }
 std::unique_ptr<Strategy> partition_once() { return std::make_unique<PartitionOnce>(); }

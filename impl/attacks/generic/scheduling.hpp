@@ -23,4 +23,7 @@ std::unique_ptr<Strategy> favour(double share);
 // Cuts the network in two at some point, if the model allows it.
 std::unique_ptr<Strategy> partition_once();
 
+// Ends the period of synchrony now and then, for as long as the model allows it.
+std::unique_ptr<Strategy> lose_synchrony();
+
 }  // namespace touchstone::attacks

@@ -16,7 +16,7 @@ void send_soon(NodeId from, Message message, const NodeSet& to, Powers& powers, 
 
 // A message of the same kind among the last `window` on the network, or else the message itself.
 Message relative_of(const Message& message, std::size_t window, const Powers& powers, Choices& choices) {
-  window = std::min(window, powers.posts());
+  window = std::min(window, powers.posts() - powers.oldest_post());
   for (int attempt = 0; attempt < 4 && window > 0; ++attempt) {
     const Message& found = powers.post(powers.posts() - 1 - choices.below(window)).message;
     if (found.kind() == message.kind()) return found;

@@ -8,7 +8,7 @@ namespace touchstone::attacks::sleepy {
 void Miner::act(Powers& powers, Choices& choices) {
   powers_ = &powers;
   choices_ = &choices;
-  if (rules_ == nullptr) rules_ = dynamic_cast<const SleepyInstance&>(powers.instance()).rules().get();
+  if (rules_ == nullptr) rules_ = &dynamic_cast<const RunsSleepy&>(powers.instance()).sleepy_rules();
   if (!lottery_ && (powers.started() || powers.assumptions().keys_chosen_last))
     lottery_.emplace(rules(), powers.verifier().common_string());
   if (!powers.started()) {

@@ -1,0 +1,52 @@
+#pragma once
+
+#include "impl/sim/strategy.hpp"
+#include "spec/enig/ballot.hpp"
+#include "spec/enig/instance.hpp"
+
+namespace touchstone::attacks::enig {
+
+using namespace touchstone::enig;
+
+const EnigInstance& enig_instance(const Instance& instance);
+
+// The base of the strategies that know Enig.
+class Schemer : public Strategy {
+ public:
+  void act(Powers& powers, Choices& choices) final;
+
+ protected:
+  struct Heard {
+    Ballot ballot;
+    PostId post;
+  };
+
+  virtual void on_start() {}
+  // Every turn after the start, with the ballots that honest parties have just sent.
+  virtual void on_turn(const std::vector<Heard>& fresh) = 0;
+  // The first honest party has made a block final.
+  virtual void on_final() {}
+
+  [[nodiscard]] Powers& powers() const { return *powers_; }
+  [[nodiscard]] Choices& choices() const { return *choices_; }
+  [[nodiscard]] const Rules& rules() const { return instance_->rules(); }
+  [[nodiscard]] Time delta() const { return instance_->truth().delta; }
+  [[nodiscard]] Grower grower() const { return instance_->grower(); }
+  [[nodiscard]] Value last_final() const { return last_final_; }
+
+  // A name above `least` that no block has.
+  [[nodiscard]] Value unused_name(Value least) const;
+  void speak(NodeId corrupt, const Claim& claim, const NodeSet& to, Time arrival) const;
+  void all_speak(const Claim& claim, const NodeSet& to, Time arrival) const;
+  // To those who lack it.
+  void hasten(PostId post, const NodeSet& to, Time arrival) const;
+
+ private:
+  Powers* powers_ = nullptr;
+  Choices* choices_ = nullptr;
+  const EnigInstance* instance_ = nullptr;
+  Round finished_;
+  Value last_final_ = genesis;
+};
+
+}  // namespace touchstone::attacks::enig

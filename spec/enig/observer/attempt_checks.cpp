@@ -1,0 +1,171 @@
+#include "spec/enig/observer/judge.hpp"
+
+namespace touchstone::enig {
+namespace {
+
+constexpr Step tried_phases{4};
+constexpr double agreement_in_four_phases = 65.0 / 81;
+
+struct Guarantees {
+  const Invariant& consistency;
+  const Invariant& validity;
+  const Invariant* support;
+  bool blank_may_differ;
+};
+
+class AttemptChecks {
+ public:
+  AttemptChecks(const Judge& judge, Step attempt, const AttemptLog& results)
+      : judge_(judge), rules_(judge.rules), delta_(judge.truth.delta), attempt_(attempt), results_(results) {}
+
+  void check_freeze() const {
+    const Slot first = judge_.slot(Stage::proposal, attempt_);
+    check_results(first, results_.frozen, {freeze_consistency, freeze_validity, &freeze_support, true});
+    if (!results_.frozen.empty() && !common_value(results_.frozen)) judge_.findings.reach(split_freeze);
+    judge_.check_deadline(freeze_time, "FilteredFreeze", start_of(first), 3 * delta_,
+                          judge_.all_done({&results_.frozen, &results_.decided}));
+    const auto input = common_value(judge_.spoken(first));
+    for (const Tally::Pile& pile : judge_.log.network.at(Stage::freeze_vote, attempt_).piles) {
+      if (!input || pile.value == *input) continue;
+      judge_.breach(only_decision,
+                    text("all input ", show(*input), " and a vote for ", show(pile.value), " is justified"));
+    }
+  }
+
+  void check_yabba() const {
+    check_results(proposals_of(Step{1}), results_.agreed, {yabba_consistency, yabba_validity, nullptr, false});
+    const Step agreeing = first_agreeing_phase();
+    for (Step phase{1}; judge_.log.steps.contains(proposals_of(phase)) || phase <= agreeing; ++phase) {
+      const Tally& doubles = judge_.log.network.at(Stage::double_proposal, attempt_, phase);
+      if (doubles.count(Value{0}) > 0 && doubles.count(Value{1}) > 0) {
+        judge_.breach(one_double, text("both bits are justified in phase ", phase));
+      }
+      if (phase < agreeing) check_luck(phase);
+    }
+    if (agreeing > Step{1}) judge_.findings.reach(contested_phase);
+    if (agreeing > Step{3}) judge_.findings.reach(third_phase);
+    if (const Acts late = judge_.taken(proposals_of(agreeing + Step{2})); !late.empty()) {
+      judge_.breach(two_phases, text("all agreed in phase ", agreeing, " and node ", late[0].node, " began phase ",
+                                     agreeing + Step{2}));
+    }
+    judge_.check_deadline(yabba_time, "YABBA", start_of(proposals_of(Step{1})), yabba_allowance(),
+                          judge_.all_done({&results_.agreed, &results_.decided}));
+    try_four_phases(agreeing);
+  }
+
+  void check_wba() const {
+    const Slot first = judge_.slot(Stage::proposal, attempt_);
+    check_results(first, results_.decided, {wba_consistency, wba_validity, &wba_support, false});
+    if (!results_.decided.empty() && !results_.decided[0].value) judge_.findings.reach(no_decision);
+    const Time start = start_of(first);
+    const Time end = judge_.all_done({&results_.decided});
+    if (common_value(judge_.spoken(first))) judge_.check_deadline(wba_fast, "wBA", start, 5 * delta_, end);
+    // Fault 12: the statement of Lemma 13 is not what its proof gives.
+    const Time printed = (5 + first_agreeing_phase().previous().value) * delta_;
+    const bool is_printed = rules_.as_published() && rules_.knows_delay;
+    judge_.check_deadline(wba_time, "wBA", start, is_printed ? printed : 3 * delta_ + yabba_allowance(), end);
+  }
+
+ private:
+  [[nodiscard]] Slot proposals_of(Step phase) const { return judge_.slot(Stage::bit_proposal, attempt_, phase); }
+
+  // Of the last party. One that catches up without starting counts from then.
+  [[nodiscard]] Time start_of(const Slot& first) const {
+    const Acts acts = judge_.taken(first);
+    return judge_.all_done({&acts, &results_.decided});
+  }
+
+  [[nodiscard]] Step first_agreeing_phase() const {
+    for (Step phase{1};; ++phase) {
+      const Acts acts = judge_.spoken(proposals_of(phase));
+      if (acts.empty() || common_value(acts)) return phase;
+    }
+  }
+
+  // Lemma 6 for each phase, and 2 Delta to close down.
+  [[nodiscard]] Time yabba_allowance() const {
+    const Step agreeing = first_agreeing_phase();
+    Time allowed = 2 * delta_;
+    for (Step phase{1}; phase <= agreeing; ++phase) {
+      const Time wait = rules_.phase_delay(phase);
+      const Time repaired = phase == agreeing ? 2 * delta_ : delta_ + std::max(3 * wait, wait + delta_);
+      allowed += rules_.as_published() ? 2 * std::max(delta_, wait) : repaired;
+    }
+    return allowed;
+  }
+
+  void check_results(const Slot& first, const Acts& results, const Guarantees& promised) const {
+    const Acts inputs = judge_.taken(first);
+    const auto common = common_value(judge_.spoken(first));
+    if (!inputs.empty()) judge_.findings.reach(common ? same_inputs : mixed_inputs);
+    const Act* earlier = nullptr;
+    for (const Act& result : results) {
+      if (common && result.value != *common) {
+        judge_.breach(promised.validity,
+                      text("all input ", show(*common), " and node ", result.node, " output ", show(result.value)));
+      }
+      if (!result.value && promised.blank_may_differ) continue;
+      if (earlier != nullptr && earlier->value == result.value) continue;
+      if (earlier != nullptr) {
+        judge_.breach(promised.consistency, text("node ", earlier->node, " output ", show(earlier->value), " and node ",
+                                                 result.node, " output ", show(result.value)));
+      }
+      earlier = &result;
+      if (promised.support != nullptr && result.value && std::ranges::count(inputs, result.value, &Act::value) == 0) {
+        judge_.breach(*promised.support,
+                      text("node ", result.node, " output ", show(result.value), ", which no honest party had input"));
+      }
+    }
+  }
+
+  void check_luck(Step phase) const {
+    const Acts proposals = judge_.taken(proposals_of(phase));
+    const Acts next = judge_.taken(proposals_of(phase.next()));
+    const Time begun = proposals.front().time;
+    if (next.empty() || rules_.phase_delay(phase) < delta_ || !judge_.outages.spare(begun, next.back().time)) return;
+    if (judge_.all_done({&proposals}) == never || start_of(proposals_of(Step{1})) > begun + delta_) return;
+
+    const Slot lottery = judge_.slot(rules_.coin_stage(), attempt_, phase);
+    const auto [leader, ticket] = judge_.leader(lottery);
+    const Acts entrants = judge_.spoken(lottery);
+    const auto winner = std::ranges::find(entrants, leader, &Act::node);
+    if (winner == entrants.end()) return;
+    const Choice coin = rules_.as_published() ? winner->value : Value{ticket % 2};
+    std::int64_t lead = 0;
+    for (const Act& act : proposals) lead += act.value == coin ? act.seats : -act.seats;
+    if (lead < 0) return;
+    judge_.findings.reach(lucky);
+    for (const Act& act : next) {
+      if (act.value == coin) continue;
+      judge_.breach(lucky_phase, text("node ", leader, " won phase ", phase, " for the majority's bit ", show(coin),
+                                      ", and node ", act.node, " went on with the other"));
+    }
+  }
+
+  // The adversary knows its own tickets ahead, so a trial must not depend on which phases it contests.
+  void try_four_phases(Step agreeing) const {
+    if (judge_.log.network.round() != Round{1} || attempt_ != Step{1} || judge_.truth.stable_from > Time{0}) return;
+    Step timely{1};
+    while (rules_.phase_delay(timely) < delta_) ++timely;
+    judge_.findings.trials.emplace_back(&agreement_rate, agreement_in_four_phases, agreeing <= timely + tried_phases);
+  }
+
+  const Judge& judge_;
+  const Rules& rules_;
+  Time delta_;
+  Step attempt_;
+  const AttemptLog& results_;
+};
+
+}  // namespace
+
+void check_attempts(const Judge& judge) {
+  for (const auto& [attempt, results] : judge.log.attempts) {
+    const AttemptChecks checks(judge, attempt, results);
+    if (judge.rules.part != Part::yabba) checks.check_freeze();
+    if (judge.rules.part != Part::freeze) checks.check_yabba();
+    if (judge.rules.part != Part::yabba && judge.rules.part != Part::freeze) checks.check_wba();
+  }
+}
+
+}  // namespace touchstone::enig
