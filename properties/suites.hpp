@@ -32,8 +32,12 @@ inline std::int64_t draw(std::int64_t least, std::int64_t most) {
   return *rc::gen::resize(rc::kNominalSize, rc::gen::inRange(least, most + 1));
 }
 
+bool check_ghost();
+bool check_justifications(Variant variant);
+
 void add_algorand_suites(Suites& suites);
 void add_sleepy_suites(Suites& suites);
+void add_enig_suites(Suites& suites);
 void add_crypto_suites(Suites& suites);
 
 }  // namespace touchstone::properties

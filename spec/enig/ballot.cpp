@@ -69,7 +69,7 @@ std::optional<Ballot> check(const Message& message, const Rules& rules, Verifier
   if (!ticket) return Ballot{claim, from, {}};
   const auto draw = verifier.verify(from, ticket_input(claim.slot), *ticket);
   if (!draw) return std::nullopt;
-  const Office office = office_from(*draw, rules, verifier);
+  const Office office = office_from(*draw, claim.slot.stage, rules, verifier);
   return office.seats > 0 ? std::optional(Ballot{claim, from, office}) : std::nullopt;
 }
 
@@ -80,13 +80,13 @@ Bytes ticket_input(const Slot& slot) {
                       big_endian(std::uint64_t{slot.phase.value} << 32U | static_cast<std::uint64_t>(slot.stage))});
 }
 
-Office office_from(const Digest& draw, const Rules& rules, Verifier& verifier) {
+Office office_from(const Digest& draw, Stage stage, const Rules& rules, Verifier& verifier) {
   Office office;
   if (rules.draws_committees()) {
     const Stake total = static_cast<std::uint64_t>(rules.parties) * units_of_stake;
     office.seats = static_cast<std::int64_t>(verifier.sortition(units_of_stake, total, rules.committee, draw).value);
   }
-  for (std::int64_t seat = 0; seat < office.seats; ++seat) {
+  for (std::int64_t seat = 0; rules.has_leader(stage) && seat < office.seats; ++seat) {
     office.priority = std::max(office.priority, prf(draw, static_cast<std::uint64_t>(seat), 0));
   }
   return office;
@@ -108,7 +108,8 @@ std::optional<Message> cast(const Claim& claim, NodeId from, const Rules& rules,
   std::optional<Ticket> ticket;
   if (rules.has_ticket(claim.slot.stage)) {
     const Bytes input = ticket_input(claim.slot);
-    if (rules.draws_committees() && office_from(keys.draw(input), rules, verifier).seats == 0) return std::nullopt;
+    if (rules.draws_committees() && office_from(keys.draw(input), claim.slot.stage, rules, verifier).seats == 0)
+      return std::nullopt;
     ticket = keys.prove(input);
   }
   auto signature = sign(claim, rules, keys);

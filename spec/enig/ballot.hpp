@@ -19,7 +19,7 @@ struct Ballot {
 };
 
 Bytes ticket_input(const Slot& slot);
-Office office_from(const Digest& draw, const Rules& rules, Verifier& verifier);
+Office office_from(const Digest& draw, Stage stage, const Rules& rules, Verifier& verifier);
 
 // Appendix B: each step has a key of its own.
 KeyPlan key_plan(const Rules& rules);

@@ -6,6 +6,7 @@
 #include "spec/enig/layer.hpp"
 #include "spec/enig/observer/observer.hpp"
 #include "spec/enig/participant.hpp"
+#include "spec/enig/settings.hpp"
 #include "spec/enig/sleepy_tree.hpp"
 #include "spec/model/encoding.hpp"
 #include "spec/model/errors.hpp"
@@ -128,6 +129,9 @@ std::vector<std::string> EnigInstance::warnings() const {
   if (own.draws_committees() && !assumptions_.secure_erasure) {
     all.emplace_back(
         "'erasure' breaks the assumption that a role is corrupted apart from its party (Enig, Appendix B)");
+  }
+  if (own.as_published() && own.buffer < largest_buffer) {
+    all.emplace_back("'buffer' breaks the assumption that every message is kept until it is justified (Enig, 2.5)");
   }
   const auto* chain = truth_.sleepy.get();
   if (chain != nullptr && !sleepy::is_compliant(chain->corrupt, chain->rate, static_cast<double>(chain->delta.value))) {

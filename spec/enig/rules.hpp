@@ -40,9 +40,8 @@ struct Rules {
   [[nodiscard]] Stage coin_stage() const { return as_published() ? Stage::bit_proposal : Stage::double_proposal; }
 
   [[nodiscard]] bool has(const Slot& slot) const;
-  [[nodiscard]] bool has_ticket(Stage stage) const {
-    return draws_committees() || stage == leader_stage() || stage == coin_stage();
-  }
+  [[nodiscard]] bool has_leader(Stage stage) const { return stage == leader_stage() || stage == coin_stage(); }
+  [[nodiscard]] bool has_ticket(Stage stage) const { return draws_committees() || has_leader(stage); }
 };
 
 }  // namespace touchstone::enig

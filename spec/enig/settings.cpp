@@ -42,8 +42,11 @@ std::vector<Setting> party_settings() {
        0,
        1,
        {"yes", "no"}},
-      {"buffer", "the unjustified messages that a party keeps for each sender", "64, 2 or 0", one_of<64, 64, 2, 0>,
-       Kind::integer, 0, 1'000'000},
+      {"buffer", "the unjustified messages that a party keeps for each sender", "64, 2 or 0; as published, 1000000",
+       [](const Settings& known, Picker& pick) {
+         return known.variant == Variant::as_published ? largest_buffer : pick.among({64, 64, 2, 0});
+       },
+       Kind::integer, 0, largest_buffer},
       {"delta", "Delta_net: the bound on the network's delay", "2, 1 or 4", one_of<2, 2, 1, 4>, Kind::integer, 1,
        most_ticks},
   };

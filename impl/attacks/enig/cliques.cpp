@@ -37,7 +37,8 @@ class Clique : public Schemer {
  private:
   void on_turn(const std::vector<Heard>& fresh) final {
     for (const PostId id : powers().fresh_posts()) {
-      if (members_.contains(powers().post(id).spreader)) hasten(id, members_, powers().now());
+      const Post& post = powers().post(id);
+      if (members_.contains(post.spreader) || post.message.as<Link>() != nullptr) hasten(id, members_, powers().now());
     }
     for (const auto& [ballot, post] : fresh) {
       Claim claim = ballot.claim;

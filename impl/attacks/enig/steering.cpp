@@ -83,7 +83,7 @@ class Steering final : public Schemer {
     lottery.stage = Stage::double_proposal;
     for (const Captive& captive : powers().captives()) {
       const Digest draw = powers().keys(captive.id).draw(ticket_input(lottery));
-      if (office_from(draw, rules(), powers().verifier()).priority % 2 != wanted.value) continue;
+      if (office_from(draw, lottery.stage, rules(), powers().verifier()).priority % 2 != wanted.value) continue;
       speak(captive.id, {lottery, std::nullopt}, powers().honest(), arrival);
     }
   }

@@ -41,7 +41,8 @@ class Wedge final : public Schemer {
 
     if (slot_.stage == Stage::prevote) prevotes_.clear();
     for (const auto& [ballot, post] : ballots_) {
-      if (slot_.stage == Stage::prevote) prevotes_.push_back({ballot.from, ballot.claim.value.value(), ballot.office.seats});
+      if (slot_.stage == Stage::prevote)
+        prevotes_.push_back({ballot.from, ballot.claim.value.value(), ballot.office.seats});
     }
     if (slot_.stage == rules().leader_stage()) split_leader(few);
     if (slot_.stage != Stage::proposal) return;

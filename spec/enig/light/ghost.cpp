@@ -126,8 +126,9 @@ bool is_ghost_of_subset(const BlockTree& tree, const std::vector<Prevote>& prevo
   return subset.support >= threshold && subset.parties >= parties;
 }
 
-bool remark_1_as_printed(const BlockTree& tree, std::vector<Prevote> prevotes, Value block, std::int64_t threshold,
-                         std::int64_t parties) {
+bool remark_1_as_printed(const BlockTree& tree, const std::vector<Prevote>& received, Value block,
+                         std::int64_t threshold, std::int64_t parties) {
+  std::vector<Prevote> prevotes = received;
   while (true) {
     const Camps camps = camps_of(prevotes);
     std::int64_t heard = 0;

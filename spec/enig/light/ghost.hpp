@@ -21,7 +21,7 @@ bool is_ghost_of_subset(const BlockTree& tree, const std::vector<Prevote>& prevo
                         std::int64_t threshold, std::int64_t parties);
 
 // Remark 1 as printed, where `parties` is T. Of the prevotes that it may remove, it takes the first.
-bool remark_1_as_printed(const BlockTree& tree, std::vector<Prevote> prevotes, Value block, std::int64_t threshold,
-                         std::int64_t parties);
+bool remark_1_as_printed(const BlockTree& tree, const std::vector<Prevote>& received, Value block,
+                         std::int64_t threshold, std::int64_t parties);
 
 }  // namespace touchstone::enig

@@ -34,7 +34,8 @@ Time Judge::all_done(std::initializer_list<const Acts*> lists) const {
 }
 
 Office Judge::office_of(NodeId node, const Slot& step) const {
-  return rules.has_ticket(step.stage) ? office_from(oracle.draw(node, ticket_input(step)), rules, oracle) : Office{};
+  return rules.has_ticket(step.stage) ? office_from(oracle.draw(node, ticket_input(step)), step.stage, rules, oracle)
+                                      : Office{};
 }
 
 std::pair<NodeId, std::uint64_t> Judge::leader(const Slot& step) const {

@@ -1,0 +1,124 @@
+#include "impl/registry.hpp"
+#include "impl/sim/trace.hpp"
+#include "spec/enig/outputs.hpp"
+#include "spec/model/errors.hpp"
+#include "tests/support.hpp"
+
+using namespace touchstone;
+using namespace touchstone::testing;
+
+namespace {
+
+Json result_of(const std::string& flags) {
+  const Reply reply = command("check --json --jobs 1 " + flags);
+  BOOST_TEST(reply.status == 0, flags);
+  return reply.result();
+}
+
+double mean(const Json& result, const char* sum, const char* count) {
+  return result[sum].get<double>() / result[count].get<double>();
+}
+
+struct Script final : Strategy {
+  explicit Script(std::function<void(Powers&)> turn) : on_turn(std::move(turn)) {}
+  void act(Powers& powers, Choices& /*choices*/) override { on_turn(powers); }
+  std::function<void(Powers&)> on_turn;
+};
+
+void play(const char* id, const std::vector<std::string>& settings, std::function<void(Powers&)> turn) {
+  SeededChoices choices(0);
+  simulate(*plainest_instance(scenario_of(find_subject(id), settings)), CryptoKind::ideal, 1,
+           team(std::make_unique<Script>(std::move(turn))), choices, nullptr);
+}
+
+}  // namespace
+
+BOOST_FIXTURE_TEST_SUITE(enig_runs, Scratch)
+
+BOOST_AUTO_TEST_CASE(definition_1_holds_messages_until_the_next_period_of_synchrony) {
+  for (const std::int64_t until : {1, 9}) {
+    Time arrival = never;
+    play("freeze", {"network=sps", "delta=3", "asynchrony=9"}, [&](Powers& powers) {
+      if (!powers.started()) powers.suspend_bounds({until});
+      if (powers.started() && arrival == never && !powers.post(0).delivered.empty()) arrival = powers.now();
+    });
+    BOOST_TEST(arrival.value == std::max<std::int64_t>(until, 3));
+  }
+  const auto overstay = [](Powers& powers) { powers.suspend_bounds({10}); };
+  BOOST_TEST(fails_with<Overstep>("none after time 9", [&] { play("enig-sps", {"asynchrony=9"}, overstay); }));
+  BOOST_TEST(fails_with<Overstep>("none after time 0", [&] { play("enig-hbd", {}, overstay); }));
+}
+
+BOOST_AUTO_TEST_CASE(what_one_honest_party_has_received_reaches_all_within_delta) {
+  Time arrival = never;
+  play("enig-hbd", {"delta=5"}, [&](Powers& powers) {
+    if (!powers.started()) {
+      powers.corrupt({0});
+      powers.send({0}, enig::Signed<enig::Stage::prevote>{}, {NodeId{1}}, Time{2});
+    }
+    if (arrival == never && powers.post(0).delivered.contains({2})) arrival = powers.now();
+  });
+  BOOST_TEST(arrival.value == 7);
+}
+
+BOOST_AUTO_TEST_CASE(a_party_never_learns_a_hidden_bound) {
+  const auto digest = [](const std::string& delta) {
+    return result_of("--scenario enig-hbd-theorem-2 --set t=0 --set n=4 --set delta=" + delta)["digest"];
+  };
+  BOOST_TEST(digest("10") == digest("10000"));
+}
+
+BOOST_AUTO_TEST_CASE(the_worlds_of_theorems_1_and_2_reach_the_bounds_for_any_n) {
+  for (const char* size : {"n=4 --set t=1", "n=6 --set t=1", "n=8 --set t=2", "n=12 --set t=2"}) {
+    for (const char* scenario : {"enig-sps-theorem-1", "enig-hbd-theorem-2"}) {
+      const Json result = result_of(text("--scenario ", scenario, " --set ", size));
+      BOOST_TEST(result["reached"]["block-final"] == result["runs"]);
+      BOOST_TEST(result["reached"]["validity-at-the-bound"] > 0);
+    }
+  }
+}
+
+BOOST_AUTO_TEST_CASE(floods_for_each_party_do_not_grow_with_n) {
+  for (const int n : {10, 40}) {
+    const std::string flags =
+        text(" --adversary slowest --runs 1 --set rounds=2 --set tree=attack --set t=0 --set n=", n);
+    BOOST_TEST(result_of("enig-hbd --set delta=1" + flags)["multicasts"] <= 2 * n * 8);
+    BOOST_TEST(result_of("enig-sps --set delta=1 --set asynchrony=0" + flags)["multicasts"] <= 2 * n * 9);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(blocks_are_final_sooner_than_they_are_deep) {
+  const std::string flags = " --adversary slowest --runs 3 --set n=5 --set delta=1 --set rate=0.1";
+  const Json by_depth = result_of("sleepy --set corrupt=0.2 --set awake=1 --set stakes=equal" + flags);
+  const Json by_layer = result_of("enig-sps --set tree=sleepy --set asynchrony=0 --set rounds=30" + flags);
+  BOOST_TEST(5 * mean(by_layer, "confirmation_ticks", "confirmed_blocks") <
+             mean(by_depth, "confirmation_ticks", "confirmed_blocks"));
+}
+
+BOOST_AUTO_TEST_CASE(a_long_run_keeps_a_bounded_number_of_messages) {
+  std::size_t most = 0;
+  std::size_t all = 0;
+  play("enig-hbd", {"n=4", "rounds=150"}, [&](Powers& powers) {
+    all = powers.posts();
+    most = std::max(most, powers.posts() - powers.oldest_post());
+  });
+  BOOST_TEST(all > 4000);
+  BOOST_TEST(most < 1100);
+}
+
+BOOST_AUTO_TEST_CASE(a_run_that_forgets_messages_replays) {
+  for (const char* tree : {"adversary", "sleepy"}) {
+    const std::string flags = text("enig-sps --adversary replay --set n=4 --set rounds=60 --set tree=", tree);
+    const Json first = command("run --json --trace long.json " + flags).result();
+    BOOST_TEST(first["verdict"] == "held");
+    BOOST_TEST(command("replay --json long.json").result()["digest"] == first["digest"]);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(committees_and_sleepy_run_on_real_cryptography) {
+  const Json result =
+      result_of("enig-sps --crypto real --runs 1 --set n=5 --set committee=4000 --set tree=sleepy --set rounds=1");
+  BOOST_TEST(result["reached"]["sound-committees"] == 1);
+}
+
+BOOST_AUTO_TEST_SUITE_END()
