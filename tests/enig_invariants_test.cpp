@@ -86,7 +86,7 @@ constexpr Part sps = Part::sps;
 
 }  // namespace
 
-BOOST_AUTO_TEST_SUITE(enig_invariants)
+BOOST_FIXTURE_TEST_SUITE(enig_invariants, Scratch)
 
 BOOST_AUTO_TEST_CASE(section_2) {
   BOOST_TEST(breaks<yabba>("section-2.5-justified", hasty()));
@@ -127,12 +127,11 @@ BOOST_AUTO_TEST_CASE(both_layers) {
   BOOST_TEST(
       breaks<sps>("section-3.1-position", changing<Position>([](Position& moved, NodeId) { moved.block = genesis; })));
   BOOST_TEST(breaks<hbd>("remark-3-witness", hasty()));
-  BOOST_TEST(breaks<sps>("section-5-in-step", {.rules = [](Rules& rules) { rules.variant = Variant::as_published; }},
-                         {}, "leave-behind"));
-  const Sabotage idle_miner{{.waits = [](Time delay, TimerId timer) { return timer == 0 ? Time{12} : delay; }}};
-  const std::vector<std::string> long_run{"tree=sleepy", "delta=1", "guess=60", "rounds=12"};
+  BOOST_TEST(contains(command("check --scenario enig-sps-left-behind").out, "violates section-5-in-step"));
+  const Sabotage idle_miner{{.waits = [](Time delay, TimerId timer) { return timer == 0 ? Time{8} : delay; }}};
+  const std::vector<std::string> long_run{"tree=sleepy", "delta=1", "guess=250", "rounds=4", "rate=0.05"};
   BOOST_TEST(breaks<hbd>("theorem-15-growth-rate", idle_miner, long_run, "slowest"));
-  BOOST_TEST(breaks<hbd>("theorem-15-quality-rate", idle_miner, long_run, "mine"));
+  BOOST_TEST(breaks<hbd>("theorem-15-quality-rate", idle_miner, long_run, "selfish"));
 }
 
 BOOST_AUTO_TEST_CASE(section_8_1) {

@@ -146,6 +146,11 @@ Message EnigInstance::signed_again(const Message& message, Keys& keys) const {
   return with_new_signature(message, rules(), keys);
 }
 
+std::optional<Digest> EnigInstance::finalized(const Message& output) const {
+  const auto* final = output.as<Final>();
+  return final != nullptr ? std::optional(address_of(final->block)) : std::nullopt;
+}
+
 std::optional<Digest> EnigInstance::address(const Message& message) const {
   if (const auto* link = message.as<Link>(); link != nullptr && !truth_.sleepy) return address_of(link->block);
   const auto block = Shared<sleepy::Block>::from(message);

@@ -22,6 +22,7 @@ class EnigInstance : public Instance, public sleepy::RunsSleepy {
   [[nodiscard]] std::optional<Digest> address(const Message& message) const override;
   // Only if Sleepy grows the tree.
   [[nodiscard]] const sleepy::Rules& sleepy_rules() const override { return *truth_.sleepy; }
+  [[nodiscard]] std::optional<Digest> finalized(const Message& output) const override;
 
   [[nodiscard]] const Truth& truth() const { return truth_; }
   [[nodiscard]] const Rules& rules() const { return *truth_.rules; }

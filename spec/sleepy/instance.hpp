@@ -16,6 +16,8 @@ class RunsSleepy {
  public:
   virtual ~RunsSleepy() = default;
   [[nodiscard]] virtual const Rules& sleepy_rules() const = 0;
+  // If the output makes a block final: the start of its hash, padded with zeros.
+  [[nodiscard]] virtual std::optional<Digest> finalized(const Message& /*output*/) const { return std::nullopt; }
 };
 
 class SleepyInstance : public Instance, public RunsSleepy {

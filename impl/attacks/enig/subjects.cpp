@@ -29,10 +29,10 @@ Team cut(const Instance& /*instance*/, Choices& choices) {
               puppets(choices.chance(1, 2) ? Copies::twins : Copies::one, speak_plainly()));
 }
 
-Team mine(const Instance& instance, Choices& choices) {
+template <std::unique_ptr<Strategy> (*Miner)()>
+Team mine(const Instance& instance, Choices& /*choices*/) {
   Team parts = team(corrupt_at_once(), split_every_step());
-  constexpr std::array miners{sleepy::selfish_mining, sleepy::balancing, sleepy::deep_fork};
-  if (enig_instance(instance).grower() == Grower::sleepy) parts.push_back(choices.pick(miners)());
+  if (enig_instance(instance).grower() == Grower::sleepy) parts.push_back(Miner());
   return parts;
 }
 
@@ -50,7 +50,9 @@ Subject subject_for(Protocol protocol) {
   more.push_back({"theorem-1", "the two worlds of Theorem 1", alone<theorem_1_worlds>});
   more.push_back({"theorem-2", "the three worlds of Theorem 2", alone<theorem_2_worlds>});
   more.push_back({"long-cut", "a fast network with one partition, as long as the model allows", cut});
-  more.push_back({"mine", "as split, with selfish mining, balancing or deep forks on Sleepy's chain", mine, 3});
+  more.push_back({"selfish", "as split, with selfish mining on Sleepy's chain", mine<sleepy::selfish_mining>});
+  more.push_back({"balance", "as split, with two camps on Sleepy's chain", mine<sleepy::balancing>});
+  more.push_back({"deep-fork", "as split, with deep forks of Sleepy's chain", mine<sleepy::deep_fork>});
   return subject;
 }
 

@@ -1,14 +1,13 @@
 #include "impl/attacks/sleepy/miner.hpp"
 
 #include "spec/sleepy/chain.hpp"
-#include "spec/sleepy/instance.hpp"
 
 namespace touchstone::attacks::sleepy {
 
 void Miner::act(Powers& powers, Choices& choices) {
   powers_ = &powers;
   choices_ = &choices;
-  if (rules_ == nullptr) rules_ = &dynamic_cast<const RunsSleepy&>(powers.instance()).sleepy_rules();
+  if (instance_ == nullptr) instance_ = &dynamic_cast<const RunsSleepy&>(powers.instance());
   if (!lottery_ && (powers.started() || powers.assumptions().keys_chosen_last))
     lottery_.emplace(rules(), powers.verifier().common_string());
   if (!powers.started()) {
@@ -24,15 +23,32 @@ void Miner::act(Powers& powers, Choices& choices) {
   while (drawn_through_ < powers.now()) {
     if (const auto leader = corrupt_leader(++drawn_through_)) slots_.push_back({drawn_through_, *leader});
   }
+  follow_finality();
   if (powers.wave() == 0) on_step();
   for (const PostId id : powers.fresh_posts()) {
     const Post& post = powers.post(id);
     const auto block = Shared<Block>::from(post.message);
     if (!block || !post.is_honest()) continue;
     const Tip& tip = tip_of(hash_of(*block));
-    if (tip.length > public_tip_->length) public_tip_ = &tip;
+    if (tip.length > public_tip_->length && extends_final(tip)) public_tip_ = &tip;
     on_block(tip, id);
   }
+}
+
+void Miner::follow_finality() {
+  for (const Happening::Output& output : powers().fresh_outputs()) {
+    const auto start = instance_->finalized(output.message);
+    const auto found = start ? tips_.lower_bound(*start) : tips_.end();
+    if (found == tips_.end() || found->second.length <= final_->length) continue;
+    final_ = &found->second;
+    if (!extends_final(*public_tip_)) public_tip_ = final_;
+  }
+}
+
+bool Miner::extends_final(const Tip& tip) const {
+  const Tip* part = &tip;
+  while (final_->length > 0 && part->length > final_->length) part = part->parent;
+  return final_->length == 0 || part == final_;
 }
 
 // Another part of the adversary may have made some of the blocks.
@@ -70,6 +86,7 @@ const Tip* Miner::deepest_base(const Tip& tip, std::uint64_t length, std::uint64
   const Tip* deepest = nullptr;
   for (const Tip* base = &tip; base != nullptr && tip.length - base->length <= reach; base = base->parent) {
     if (base->length < length && potential(*base) >= length) deepest = base;
+    if (base->length <= final_->length) break;
   }
   return deepest;
 }
@@ -79,7 +96,7 @@ const Tip& Miner::publish(const Tip& base, std::uint64_t length, const NodeSet& 
   for (auto slot = first_slot_after(base.time); tip->length < length; ++slot) {
     tip = &send_block(*tip, slot->step, slot->leader, tip->length + 1 == length ? to : NodeSet{});
   }
-  if (tip->length > public_tip_->length) public_tip_ = tip;
+  if (tip->length > public_tip_->length && extends_final(*tip)) public_tip_ = tip;
   return *tip;
 }
 

@@ -2,6 +2,7 @@
 
 #include "impl/sim/strategy.hpp"
 #include "spec/sleepy/election.hpp"
+#include "spec/sleepy/instance.hpp"
 
 namespace touchstone::attacks::sleepy {
 
@@ -30,7 +31,7 @@ class Miner : public Strategy {
 
   [[nodiscard]] Powers& powers() const { return *powers_; }
   [[nodiscard]] Choices& choices() const { return *choices_; }
-  [[nodiscard]] const Rules& rules() const { return *rules_; }
+  [[nodiscard]] const Rules& rules() const { return instance_->sleepy_rules(); }
   [[nodiscard]] const Tip& genesis() const { return tips_.at({}); }
   // The longest chain that an honest node has made or that the adversary has published.
   [[nodiscard]] const Tip& public_tip() const { return *public_tip_; }
@@ -51,12 +52,14 @@ class Miner : public Strategy {
     Time step;
     NodeId leader;
   };
+  void follow_finality();
+  [[nodiscard]] bool extends_final(const Tip& tip) const;
   const Tip& tip_of(const Digest& hash);
   [[nodiscard]] std::vector<Slot>::const_iterator first_slot_after(Time step) const;
 
   Powers* powers_ = nullptr;
   Choices* choices_ = nullptr;
-  const Rules* rules_ = nullptr;
+  const RunsSleepy* instance_ = nullptr;
   std::optional<Lottery> lottery_;
   std::vector<Slot> slots_;
   Time drawn_through_;
@@ -64,6 +67,7 @@ class Miner : public Strategy {
   std::map<Digest, Tip> tips_{{Digest{}, Tip{}}};
   std::map<std::pair<Digest, Time>, std::pair<const Tip*, PostId>> own_blocks_;  // By parent and step.
   const Tip* public_tip_ = &tips_.begin()->second;
+  const Tip* final_ = public_tip_;  // Under a finality layer, a fork before this block is wasted.
 };
 
 }  // namespace touchstone::attacks::sleepy
