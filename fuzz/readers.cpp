@@ -22,11 +22,15 @@ void read_trace(const std::string& content) {
   if (cost_of_run(*plainest_instance(trace.scenario), trace.scenario.crypto) < affordable) replay(trace);
 }
 
+void refuse_long_delays(std::uint64_t /*done*/, std::uint64_t total) {
+  if (total > 1000) throw InputError("too long for a fuzzer");
+}
+
 void read(std::string_view target, const std::string& bytes) {
   if (target == "line-protocol") {
     std::istringstream in(bytes);
     std::ostringstream out;
-    serve(in, out, Implementation::fast);
+    serve(in, out, {Implementation::fast, refuse_long_delays});
   }
   if (target == "trace-file") read_trace(decode_text(bytes));
   if (target == "scenario-file") plainest_instance(parse_scenario("", decode_text(bytes)).scenario);

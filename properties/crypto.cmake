@@ -1,1 +1,1 @@
-set(crypto_suites sortition)
+set(crypto_suites sortition delay-proofs)

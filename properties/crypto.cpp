@@ -1,5 +1,5 @@
 #include "impl/crypto/fast_sortition.hpp"
-#include "properties/suites.hpp"
+#include "properties/crypto_suites.hpp"
 
 namespace touchstone::properties {
 namespace {
@@ -42,6 +42,7 @@ void add_crypto_suites(Suites& suites) {
   suites["sortition"] = [](Variant /*variant*/) {
     return rc::check("fast sortition equals the reference", fast_equals_reference);
   };
+  add_delay_proof_suites(suites);
 }
 
 }  // namespace touchstone::properties

@@ -21,7 +21,7 @@ foreach(path IN LISTS suites)
   add_test(NAME ${name} COMMAND unit_tests --run_test=${name})
 endforeach()
 
-add_executable(shared_data_tests main.cpp shared_data/shared_data.cpp)
+add_executable(shared_data_tests main.cpp shared_data/shared_data.cpp shared_data/chia_proofs.cpp)
 target_link_libraries(shared_data_tests PRIVATE test_support)
 add_test(NAME shared_data COMMAND shared_data_tests)
 set_tests_properties(shared_data PROPERTIES SKIP_RETURN_CODE 77)

@@ -17,13 +17,13 @@ std::optional<std::string> read_line(std::istream& in) {
   return line;
 }
 
-Json reply_to(const std::string& line, Implementation implementation) {
+Json reply_to(const std::string& line, const Service& service) {
   Json reply{{"id", nullptr}};
   try {
     if (line.size() > max_request_bytes) throw InputError("the line is longer than ", max_request_bytes, " bytes");
     const Json request = parse_json(line);
     if (request.contains("id")) reply["id"] = request["id"];
-    reply.update(perform(request, implementation));
+    reply.update(perform(request, service));
   } catch (const InputError& error) {
     reply["error"] = error.what();
   }
@@ -32,10 +32,10 @@ Json reply_to(const std::string& line, Implementation implementation) {
 
 }  // namespace
 
-void serve(std::istream& in, std::ostream& out, Implementation implementation) {
+void serve(std::istream& in, std::ostream& out, const Service& service) {
   while (const auto line = read_line(in)) {
     if (line->size() <= max_request_bytes && line->find_first_not_of(" \t\r") == std::string::npos) continue;
-    if (!(out << print_json(reply_to(*line, implementation)) << '\n' << std::flush)) return;
+    if (!(out << print_json(reply_to(*line, service)) << '\n' << std::flush)) return;
   }
 }
 

@@ -26,6 +26,15 @@ Bytes expand(const Digest& key, std::uint64_t nonce, std::size_t size) {
   return stream;
 }
 
+Digest sha256(std::initializer_list<ByteView> parts) {
+  Digest digest{};
+  crypto_hash_sha256_state state;
+  crypto_hash_sha256_init(&state);
+  for (const ByteView part : parts) crypto_hash_sha256_update(&state, part.data(), part.size());
+  crypto_hash_sha256_final(&state, digest.data());
+  return digest;
+}
+
 Digest512 sha512(std::initializer_list<ByteView> parts) {
   Digest512 digest{};
   crypto_hash_sha512_state state;

@@ -13,6 +13,8 @@ std::uint64_t prf(const Digest& key, std::uint64_t first, std::uint64_t second);
 // The ChaCha20 stream of a key.
 Bytes expand(const Digest& key, std::uint64_t nonce, std::size_t size);
 
+Digest sha256(std::initializer_list<ByteView> parts);
+
 using Digest512 = std::array<std::uint8_t, 64>;
 Digest512 sha512(std::initializer_list<ByteView> parts);
 

@@ -23,6 +23,22 @@ inline Digest write_little_endian(const Integer& value) {
   return bytes;
 }
 
+// Of the absolute value, and 1 for zero.
+inline std::size_t bit_length(const Integer& value) { return mpz_sizeinbase(value.get_mpz_t(), 2); }
+
+// The lowest `size` bytes of the absolute value.
+inline Bytes write_little_endian(const Integer& value, std::size_t size) {
+  Bytes bytes(bit_length(value) / 8 + 1);
+  mpz_export(bytes.data(), nullptr, -1, 1, 0, 0, value.get_mpz_t());
+  bytes.resize(size);
+  return bytes;
+}
+
+inline Bytes write_big_endian(const Integer& value, std::size_t size) {
+  const Bytes bytes = write_little_endian(value, size);
+  return {bytes.rbegin(), bytes.rend()};
+}
+
 // Never negative, unlike %.
 inline Integer modulo(Integer value, const Integer& modulus) {
   mpz_mod(value.get_mpz_t(), value.get_mpz_t(), modulus.get_mpz_t());
