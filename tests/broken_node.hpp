@@ -56,6 +56,7 @@ class BrokenNode final : private Context, private Verifier {
   }
   void decline() override { world_->decline(); }
   void set_timer(Time delay, TimerId timer) override { world_->set_timer(defect_->waits(delay, timer), timer); }
+  void start_vdf(const Puzzle& puzzle, TimerId timer) override { world_->start_vdf(puzzle, timer); }
   void erase_key(KeySlot slot) override {
     if (defect_->erases_keys) world_->erase_key(slot);
   }
@@ -73,6 +74,9 @@ class BrokenNode final : private Context, private Verifier {
   }
   bool verify(NodeId signer, KeySlot slot, ByteView content, const EphemeralSignature& signature) override {
     return !defect_->checks_signatures || world_->verifier().verify(signer, slot, content, signature);
+  }
+  bool verify(const Digest& draw, const Puzzle& puzzle, const DelayProof& proof) override {
+    return !defect_->checks_signatures || world_->verifier().verify(draw, puzzle, proof);
   }
   Digest common_string() override { return world_->verifier().common_string(); }
   std::uint32_t registered_key(NodeId node) override { return world_->verifier().registered_key(node); }

@@ -42,6 +42,7 @@ Authority::Authority(CryptoKind kind, std::uint64_t key_seed, const Assumptions&
     : backend_(kind == CryptoKind::ideal
                    ? make_ideal_backend(key_seed)
                    : make_real_backend(key_seed, assumptions.stakes.size(), assumptions.ephemeral_keys)),
+      delays_(kind, key_seed),
       key_seed_(key_seed),
       plan_(assumptions.ephemeral_keys),
       secure_erasure_(assumptions.secure_erasure),
@@ -113,6 +114,10 @@ Seats Authority::sortition(Stake stake, Stake total, Seats size, const Digest& d
 }
 
 void Authority::issue(const Bytes& evidence) { issued_.try_emplace(fingerprint(evidence), 0); }
+
+bool Authority::has_shown_ticket(NodeId holder, ByteView lottery) {
+  return issued_.contains(fingerprint(backend_->prove(holder, lottery).bytes));
+}
 
 void Authority::count_copy(const Message& message) {
   for (const std::uint64_t print : evidence_in(message)) {

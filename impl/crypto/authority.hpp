@@ -4,6 +4,7 @@
 #include <unordered_map>
 
 #include "impl/crypto/backend.hpp"
+#include "impl/crypto/delay_functions.hpp"
 #include "spec/model/assumptions.hpp"
 #include "spec/model/message.hpp"
 #include "spec/model/node_set.hpp"
@@ -24,6 +25,12 @@ class Authority final : public Oracle {
   void withhold_common_string(bool withheld) { common_string_withheld_ = withheld; }
   void erase(NodeId node, KeySlot slot);
   void erase_before(NodeId node, Round round);
+  void set_time(Time now) { delays_.set_time(now); }
+  // Returns when the first evaluation of the puzzle ends.
+  Time start_vdf(NodeId holder, const Puzzle& puzzle, Time end) {
+    return delays_.start(draw(holder, puzzle.lottery), puzzle, end);
+  }
+  [[nodiscard]] bool has_shown_ticket(NodeId holder, ByteView lottery);
   // The evidence in a message that is counted is forgotten once all copies of it are dropped.
   void count_copy(const Message& message);
   void drop_copy(const Message& message);
@@ -32,6 +39,9 @@ class Authority final : public Oracle {
   std::optional<Digest> verify(NodeId holder, ByteView input, const Ticket& ticket) override;
   bool verify(NodeId signer, ByteView content, const Signature& signature) override;
   bool verify(NodeId signer, KeySlot slot, ByteView content, const EphemeralSignature& signature) override;
+  bool verify(const Digest& draw, const Puzzle& puzzle, const DelayProof& proof) override {
+    return delays_.verify(draw, puzzle, proof);
+  }
   Digest common_string() override;
   std::uint32_t registered_key(NodeId node) override { return holders_.at(node.value).key; }
   Seats sortition(Stake stake, Stake total, Seats size, const Digest& draw) override;
@@ -43,6 +53,9 @@ class Authority final : public Oracle {
     Ticket prove(ByteView input) override;
     Signature sign(ByteView content) override;
     std::optional<EphemeralSignature> sign_ephemeral(KeySlot slot, ByteView content) override;
+    std::optional<DelayProof> solution(const Puzzle& puzzle) override {
+      return authority->delays_.solution(draw(puzzle.lottery), puzzle);
+    }
     [[nodiscard]] bool has(KeySlot slot) const { return slot.round >= erased_before && !erased.contains(slot); }
 
     Authority* authority;
@@ -56,6 +69,7 @@ class Authority final : public Oracle {
   void require_lawful(NodeId signer, const Bytes& evidence, bool key_exists = true) const;
 
   std::unique_ptr<Backend> backend_;
+  DelayFunctions delays_;
   std::uint64_t key_seed_;
   bool common_string_withheld_ = false;
   KeyPlan plan_;

@@ -40,6 +40,16 @@ Json fields_of(const Move::Partition& act) {
 
 Json fields_of(const Move::Asynchrony& act) { return {{"move", "asynchrony"}, {"until", act.until.value}}; }
 
+Json fields_of(const Move::SetLag& act) { return {{"move", "lag"}, {"node", act.node.value}, {"lag", act.lag.value}}; }
+
+Json fields_of(const Move::StartVdf& act) {
+  return {{"move", "vdf"},
+          {"node", act.holder.value},
+          {"lottery", to_hex(act.puzzle.lottery)},
+          {"payload", to_hex(act.puzzle.payload)},
+          {"difficulty", act.puzzle.difficulty}};
+}
+
 Json fields_of(const Move::Roster& act) {
   return {{"move", "roster"}, {"from", act.from.value}, {"asleep", act.asleep.to_string()}};
 }
@@ -65,14 +75,22 @@ class MoveReader {
     if (kind == "key") return Move::RegisterKey{node(move, "node"), serial(move, "key")};
     if (kind == "roster") return Move::Roster{time(move, "from"), nodes(move, "asleep")};
     if (kind == "asynchrony") return Move::Asynchrony{time(move, "until")};
+    if (kind == "lag") return Move::SetLag{node(move, "node"), time(move, "lag")};
+    if (kind == "vdf") {
+      Move::StartVdf start{node(move, "node"), {}};
+      start.puzzle.lottery = hex_field(move, "lottery");
+      start.puzzle.payload = hex_field(move, "payload");
+      start.puzzle.difficulty = integer_field(move, "difficulty", max_difficulty);
+      return start;
+    }
     if (kind == "partition") {
       const Time until = time(move, "until");
       return Move::Partition{nodes(move, "side"), until};
     }
     if (kind != "send" && kind != "deliver") {
-      throw InputError(unknown_name(
-          "move", kind,
-          {"corrupt", "offline", "input", "send", "deliver", "partition", "roster", "clock", "key", "asynchrony"}));
+      throw InputError(unknown_name("move", kind,
+                                    {"corrupt", "offline", "input", "send", "deliver", "partition", "roster", "clock",
+                                     "key", "asynchrony", "lag", "vdf"}));
     }
     const std::uint32_t number = serial(move, "serial");
     const NodeSet to = nodes(move, "to");

@@ -110,6 +110,10 @@ class Narrator {
   void note(const Move::Asynchrony& act) {
     tick_.push_back({&network_is, "asynchronous", text("asynchronous until time ", act.until), {}});
   }
+  void note(const Move::SetLag& act) { add({act.node}, is, "slowed", text("slowed by ", act.lag, " ticks")); }
+  void note(const Move::StartVdf& act) {
+    add({act.holder}, is, "used", text("used for a VDF of difficulty ", act.puzzle.difficulty, " by the adversary"));
+  }
   void note(const Move::Send& act) {
     posts_.insert_or_assign({std::nullopt, act.serial}, std::pair(act.from, act.message));
     if (!act.to.empty()) add(act.from, injects, act.message, destination(act.to, act.arrival));

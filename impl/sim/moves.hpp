@@ -2,6 +2,7 @@
 
 #include <variant>
 
+#include "spec/model/keys.hpp"
 #include "spec/model/message.hpp"
 #include "spec/model/node_set.hpp"
 
@@ -46,6 +47,15 @@ struct Move {
   struct Asynchrony {
     Time until;
   };
+  // The timers that the node sets from now on go off so much later.
+  struct SetLag {
+    NodeId node;
+    Time lag;
+  };
+  struct StartVdf {
+    NodeId holder;
+    Puzzle puzzle;
+  };
   // From this time until the next roster, just these honest nodes sleep.
   struct Roster {
     Time from;
@@ -59,8 +69,8 @@ struct Move {
     NodeId node;
     std::uint32_t key;
   };
-  using Act =
-      std::variant<Corrupt, TakeOffline, Give, Send, Deliver, Partition, Roster, SetClock, RegisterKey, Asynchrony>;
+  using Act = std::variant<Corrupt, TakeOffline, Give, Send, Deliver, Partition, Roster, SetClock, RegisterKey,
+                           Asynchrony, SetLag, StartVdf>;
 
   Time time;
   std::uint32_t wave = 0;  // How many batches of events this tick has seen before the move.

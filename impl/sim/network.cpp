@@ -11,9 +11,11 @@ constexpr std::uint32_t max_injections = 1U << 24U;
 
 }  // namespace
 
-Network::Network(const Instance& instance, Agenda& agenda)
+Network::Network(const Instance& instance, Agenda& agenda, Verifier& verifier, std::uint64_t key_seed)
     : instance_(instance),
       agenda_(agenda),
+      verifier_(verifier),
+      key_seed_(key_seed),
       everyone_(NodeSet::first(instance.assumptions().stakes.size())),
       multicasts_(instance.assumptions().stakes.size()) {}
 
@@ -21,15 +23,32 @@ PostId Network::store(NodeId from, PostName name, Message message) {
   const Propagation propagation = instance_.propagation(message);
   const std::uint64_t print = fingerprint(message);
   if (propagation.gossip == Gossip::when_relayed || propagation.may_be_declined) relayable_.emplace(print, size());
-  if (const auto address = instance_.address(message)) addressed_.emplace(*address, message);
+  if (const auto address = instance_.address(message); address && instance_.deserves_address(message, verifier_)) {
+    addressed_.emplace(*address, message);
+  }
   posts_.push_back({std::move(message), from, name, propagation, print});
   return size() - 1;
 }
 
 PostId Network::multicast(Time now, NodeId from, Message message) {
   const PostId id = store(from, {from, multicasts_[from.value]++}, std::move(message));
+  post(id).lost = draw_losses(now, post(id).name);
   spread(now, id, from);
   return id;
+}
+
+// Like a lottery, these coins follow from the keys' seed, which no strategy sees.
+NodeSet Network::draw_losses(Time now, const PostName& name) const {
+  const Assumptions& model = instance_.assumptions();
+  NodeSet lost;
+  if (now >= model.gst) return lost;
+  const NodeId from = name.honest_sender.value();
+  const std::uint64_t stream = absorb(absorb(key_seed_, from.value), name.serial);
+  everyone_.for_each([&](NodeId node) {
+    const auto coin = static_cast<std::int64_t>(scramble(absorb(stream, node.value)) % Share::whole);
+    if (node != from && coin < model.loss.millionths) lost.insert(node);
+  });
+  return lost;
 }
 
 PostId Network::inject(NodeId from, Message message) {
@@ -39,7 +58,7 @@ PostId Network::inject(NodeId from, Message message) {
 
 void Network::schedule(Time due, PostId id, const NodeSet& to) {
   due = std::max(due, synchronous_from_);
-  agenda_.at(due).deliveries.push_back({id, to});
+  agenda_.at(due).deliveries.push_back({id, to - post(id).lost});
   post(id).last_due = std::max(post(id).last_due, due);
 }
 

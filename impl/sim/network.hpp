@@ -17,6 +17,7 @@ struct Post {
   Propagation propagation;
   std::uint64_t fingerprint = 0;
   NodeSet delivered{};
+  NodeSet lost{};                       // Those to whom it is never due.
   NodeId spreader{};                    // The honest node that first sent or relayed it.
   std::array<bool, 2> spread_within{};  // For each side of the partition.
   bool offered_again = false;
@@ -29,7 +30,7 @@ struct Post {
 // The adversary can only bring deliveries forward.
 class Network {
  public:
-  Network(const Instance& instance, Agenda& agenda);
+  Network(const Instance& instance, Agenda& agenda, Verifier& verifier, std::uint64_t key_seed);
 
   PostId multicast(Time now, NodeId from, Message message);
   PostId inject(NodeId from, Message message);
@@ -68,11 +69,14 @@ class Network {
 
  private:
   PostId store(NodeId from, PostName name, Message message);
+  [[nodiscard]] NodeSet draw_losses(Time now, const PostName& name) const;
   void schedule(Time due, PostId id, const NodeSet& to);
   [[nodiscard]] bool is_split(Time now) const { return heals_at_ && now < *heals_at_; }
 
   const Instance& instance_;
   Agenda& agenda_;
+  Verifier& verifier_;
+  std::uint64_t key_seed_;
   NodeSet everyone_;
   std::deque<Post> posts_;
   PostId oldest_ = 0;

@@ -166,6 +166,24 @@ void Powers::suspend_bounds(Time until) {
   world_.observer->on_asynchrony(now(), until);
 }
 
+void Powers::set_lag(NodeId node, Time lag) {
+  if (lag < Time{0} || lag > assumptions_.processor_delay) {
+    throw Overstep("a processor can be delayed by at most ", assumptions_.processor_delay, " ticks");
+  }
+  record<Move::SetLag>(node, lag);
+  world_.set_lag(node, lag);
+}
+
+Time Powers::start_vdf(NodeId holder, const Puzzle& puzzle) {
+  if (assumptions_.vdf_paces.empty()) throw Overstep("this protocol has no VDF");
+  if (honest_.contains(holder) && !world_.authority.has_shown_ticket(holder, puzzle.lottery)) {
+    throw Overstep("the adversary does not yet know the input of that VDF of node ", holder);
+  }
+  record<Move::StartVdf>(holder, puzzle);
+  const Time duration = static_cast<std::int64_t>(puzzle.difficulty) * assumptions_.adversary_vdf_pace;
+  return world_.authority.start_vdf(holder, puzzle, now() + duration);
+}
+
 void Powers::set_roster(Time from, const NodeSet& asleep) {
   if (!can_set_roster() || from < now())
     throw Overstep("the model does not let the adversary decide now who sleeps at time ", from);

@@ -68,6 +68,9 @@ class Powers {
   void deliver(PostId id, const NodeSet& to, Time arrival);
   void partition(const NodeSet& side, Time until);
   void suspend_bounds(Time until);
+  void set_lag(NodeId node, Time lag);
+  // For a corrupt node, or one that has shown its ticket. Returns when the keys of `holder` will give the solution.
+  Time start_vdf(NodeId holder, const Puzzle& puzzle);
   void set_roster(Time from, const NodeSet& asleep);
   // These two only before the start.
   void set_clock(NodeId node, Time offset);

@@ -31,6 +31,7 @@ Outcome simulate(const Instance& instance, CryptoKind crypto, std::uint64_t key_
   world.agenda.at(Time{0});
   while (world.agenda.next() <= world.observer->horizon()) {
     world.time = world.agenda.next();
+    world.authority.set_time(world.time);
     run_tick(world, powers, adversary, choices);
     world.agenda.finish_tick();
     world.forget_old_messages();

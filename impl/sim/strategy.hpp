@@ -23,6 +23,18 @@ Team team(Parts... parts) {
   return all;
 }
 
+// A team as one strategy.
+class Together final : public Strategy {
+ public:
+  explicit Together(Team parts) : parts_(std::move(parts)) {}
+  void act(Powers& powers, Choices& choices) override {
+    for (const auto& part : parts_) part->act(powers, choices);
+  }
+
+ private:
+  Team parts_;
+};
+
 struct Adversary {
   std::string_view name;
   std::string_view summary;

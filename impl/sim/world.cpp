@@ -6,11 +6,12 @@ namespace touchstone {
 
 World::World(const Instance& protocol, CryptoKind crypto, std::uint64_t key_seed, Story* story_or_null)
     : instance(protocol),
-      network(protocol, agenda),
       authority(crypto, key_seed, protocol.assumptions(), corrupt),
+      network(protocol, agenda, authority, key_seed),
       observer(protocol.make_observer(authority)),
       story(story_or_null),
-      clock_offsets_(protocol.assumptions().stakes.size()) {
+      clock_offsets_(protocol.assumptions().stakes.size()),
+      lags_(clock_offsets_.size()) {
   const Assumptions& model = protocol.assumptions();
   authority.withhold_common_string(!model.keys_chosen_last);
   nodes_.reserve(model.stakes.size());
@@ -150,6 +151,7 @@ void World::multicast(Message message) {
   const Post& post = network.post(network.multicast(time, stepping_, std::move(message)));
   remember(post.message);
   observer->on_multicast(time, stepping_, post.message);
+  if (!post.lost.empty()) observer->on_loss(post.message, post.lost);
   if (story != nullptr) tell(Happening::Multicast{post.name, post.message});
 }
 
@@ -161,7 +163,16 @@ void World::relay(const Message& message) {
   }
 }
 
-void World::set_timer(Time delay, TimerId timer) { agenda.at(time + delay).timers.push_back({stepping_, timer}); }
+void World::set_timer(Time delay, TimerId timer) {
+  agenda.at(time + delay + lags_[stepping_.value]).timers.push_back({stepping_, timer});
+}
+
+void World::start_vdf(const Puzzle& puzzle, TimerId timer) {
+  const Time duration =
+      static_cast<std::int64_t>(puzzle.difficulty) * instance.assumptions().vdf_paces.at(stepping_.value);
+  authority.start_vdf(stepping_, puzzle, time + duration);
+  set_timer(duration, timer);
+}
 
 void World::erase_key(KeySlot slot) {
   authority.erase(stepping_, slot);

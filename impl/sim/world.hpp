@@ -18,6 +18,7 @@ class World final : private Context {
   void take_offline(NodeId node);
   // Puts a roster into effect, if one begins now.
   void apply_roster();
+  void set_lag(NodeId node, Time lag) { lags_[node.value] = lag; }
   void set_clock(NodeId node, Time offset);
   // For a model that forgets messages. The evidence in one is forgotten with its last copy.
   void remember(const Message& message);
@@ -38,8 +39,8 @@ class World final : private Context {
   NodeSet corrupt;
   std::map<Time, NodeSet> rosters;  // Those still to come.
   Agenda agenda;
-  Network network;
   Authority authority;
+  Network network;
   std::unique_ptr<Observer> observer;
   Story* const story;
   std::vector<Happening::Output> fresh_outputs;  // Since the adversary last looked.
@@ -65,6 +66,7 @@ class World final : private Context {
   void relay(const Message& message) override;
   void decline() override { declined_ = true; }
   void set_timer(Time delay, TimerId timer) override;
+  void start_vdf(const Puzzle& puzzle, TimerId timer) override;
   void erase_key(KeySlot slot) override;
   void erase_keys_before(Round round) override { authority.erase_before(stepping_, round); }
   void sleep(Time duration) override;
@@ -74,6 +76,7 @@ class World final : private Context {
   NodeId stepping_;
   bool declined_ = false;
   std::vector<Time> clock_offsets_;
+  std::vector<Time> lags_;
   NodeSet started_nodes_;
   NodeSet asleep_;
   std::map<NodeId, Backlog> backlogs_;  // Of those asleep who will wake.

@@ -44,6 +44,15 @@ struct Assumptions {
   Time largest_clock_offset{};
   bool keys_chosen_last = false;  // Corrupt nodes may register their keys after seeing the common string.
   Time duration{};                // Of a run, where it is fixed.
+
+  // What is sent before GST is lost at each recipient with this probability, unless the adversary delivers it.
+  Time gst{};
+  Share loss{Share::whole};
+  Time processor_delay{};  // Phi: how late the adversary may make a node's timers.
+
+  // The ticks that one unit of a VDF's difficulty takes. The adversary runs any number of evaluations side by side.
+  std::vector<Time> vdf_paces{};  // One for each node; empty if there is no VDF.
+  Time adversary_vdf_pace{};
 };
 
 // Stake that an input may move to a node, and so into the adversary's reach.

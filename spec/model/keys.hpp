@@ -9,6 +9,17 @@ namespace touchstone {
 using Ticket = Proof<struct TicketTag>;  // A VRF proof: the papers' unique signature.
 using Signature = Proof<struct SignatureTag>;
 using EphemeralSignature = Proof<struct EphemeralSignatureTag>;
+using DelayProof = Proof<struct DelayProofTag>;  // A VDF's output with its proof.
+
+inline constexpr std::uint64_t max_difficulty = std::uint64_t{1} << 32U;
+
+// The input of a VDF: a node's VRF output for `lottery`, and then `payload`. So only that node can start on it, until
+// it shows its ticket.
+struct Puzzle {
+  Bytes lottery;
+  Bytes payload;
+  std::uint64_t difficulty = 0;
+};
 
 // Names one ephemeral key. Steps count from 1.
 struct KeySlot {
@@ -38,6 +49,8 @@ class Keys {
   virtual Signature sign(ByteView content) = 0;
   // Nothing if the key is erased or outside the plan.
   virtual std::optional<EphemeralSignature> sign_ephemeral(KeySlot slot, ByteView content) = 0;
+  // Nothing until an evaluation of the puzzle has finished.
+  virtual std::optional<DelayProof> solution(const Puzzle& puzzle) = 0;
 };
 
 // What anyone can check.
@@ -48,6 +61,7 @@ class Verifier {
   virtual std::optional<Digest> verify(NodeId holder, ByteView input, const Ticket& ticket) = 0;
   virtual bool verify(NodeId signer, ByteView content, const Signature& signature) = 0;
   virtual bool verify(NodeId signer, KeySlot slot, ByteView content, const EphemeralSignature& signature) = 0;
+  virtual bool verify(const Digest& draw, const Puzzle& puzzle, const DelayProof& proof) = 0;
   // Fresh for each run. A static adversary does not get it before it has made its choices.
   virtual Digest common_string() = 0;
   // Which of its possible VRF keys a node has registered. Only a corrupt node has a reason to choose.

@@ -47,6 +47,8 @@ class Context {
   // Has no room for the message that it is being given, which then counts as not received.
   virtual void decline() = 0;
   virtual void set_timer(Time delay, TimerId timer) = 0;
+  // The timer goes off when Keys::solution has the result.
+  virtual void start_vdf(const Puzzle& puzzle, TimerId timer) = 0;
   virtual void erase_key(KeySlot slot) = 0;
   virtual void erase_keys_before(Round round) = 0;
   virtual void sleep(Time duration) = 0;

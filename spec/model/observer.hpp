@@ -15,6 +15,8 @@ class Observer {
   virtual void on_input(Time /*now*/, NodeId /*node*/, const Message& /*input*/) {}
   virtual void on_multicast(Time /*now*/, NodeId /*node*/, const Message& /*message*/) {}
   virtual void on_delivery(Time /*now*/, NodeId /*node*/, const Message& /*message*/) {}
+  // After on_multicast, for a message that the network need not deliver to these nodes.
+  virtual void on_loss(const Message& /*message*/, const NodeSet& /*nodes*/) {}
   virtual void on_decline(NodeId /*node*/) {}
   virtual void on_output(Time /*now*/, NodeId /*node*/, const Message& /*output*/) {}
   virtual void on_erasure(NodeId /*node*/, KeySlot /*slot*/) {}

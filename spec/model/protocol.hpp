@@ -31,6 +31,8 @@ class Instance {
   [[nodiscard]] virtual Message signed_again(const Message& message, Keys& /*keys*/) const { return message; }
   // What Context::fetch finds the message by, if anything.
   [[nodiscard]] virtual std::optional<Digest> address(const Message& /*message*/) const { return std::nullopt; }
+  // Where an address does not fix the message, it goes to the first that is valid.
+  [[nodiscard]] virtual bool deserves_address(const Message& /*message*/, Verifier& /*verifier*/) const { return true; }
   [[nodiscard]] virtual std::optional<Transfer> transfer(NodeId /*node*/, const Message& /*input*/) const {
     return std::nullopt;
   }

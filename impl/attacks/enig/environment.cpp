@@ -69,17 +69,6 @@ class Gardener final : public Schemer {
   std::vector<Value> live_{genesis};
 };
 
-class Together final : public Strategy {
- public:
-  explicit Together(Team parts) : parts_(std::move(parts)) {}
-  void act(Powers& powers, Choices& choices) override {
-    for (const auto& part : parts_) part->act(powers, choices);
-  }
-
- private:
-  Team parts_;
-};
-
 }  // namespace
 
 std::unique_ptr<Strategy> environment(const Instance& instance) {

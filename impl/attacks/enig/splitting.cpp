@@ -53,12 +53,7 @@ class Splitting final : public Schemer {
     const std::int64_t t = std::ssize(powers().captives());
     const std::int64_t n = rules().parties;
     if (choices().chance(1, 3)) return random_subset(powers().honest(), choices());
-    std::int64_t size = choices().among({n - 2 * t, n - 2 * t, t, 1, n - 3 * t});
-    NodeSet camp;
-    for (const NodeId node : in_random_order(powers().honest(), choices())) {
-      if (size-- > 0) camp.insert(node);
-    }
-    return camp;
+    return random_group(powers().honest(), choices().among({n - 2 * t, n - 2 * t, t, 1, n - 3 * t}), choices());
   }
 
   Time any_arrival(const Slot& slot) {

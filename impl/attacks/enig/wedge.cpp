@@ -27,7 +27,7 @@ class Wedge final : public Schemer {
   void drive() {
     const NodeSet& all = powers().honest();
     const Time now = powers().now();
-    const NodeSet few = minority();
+    const NodeSet few = random_group(all, std::ssize(powers().captives()), choices());
     const Choice rival = slot_.stage == Stage::filtered ? rival_ : std::nullopt;
     const bool tips_few = slot_.stage == Stage::freeze_vote || rival;
     if (tips_few) {
@@ -61,15 +61,6 @@ class Wedge final : public Schemer {
     all_speak({{slot_.round, {}, {}, Stage::prevote}, higher}, powers().honest(), powers().now());
     all_speak({slot_, higher}, few, powers().now());
     all_speak(ballots_.front().ballot.claim, powers().honest() - few, powers().now());
-  }
-
-  NodeSet minority() {
-    std::int64_t size = std::ssize(powers().captives());
-    NodeSet few;
-    for (const NodeId node : in_random_order(powers().honest(), choices())) {
-      if (size-- > 0) few.insert(node);
-    }
-    return few;
   }
 
   std::optional<Forest> forest_;

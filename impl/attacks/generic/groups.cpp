@@ -28,6 +28,14 @@ NodeSet random_subset(const NodeSet& nodes, Choices& choices) {
   return subset;
 }
 
+NodeSet random_group(const NodeSet& nodes, std::int64_t size, Choices& choices) {
+  NodeSet group;
+  for (const NodeId node : in_random_order(nodes, choices)) {
+    if (size-- > 0) group.insert(node);
+  }
+  return group;
+}
+
 NodeSet honest_group(double share, const Powers& powers, Choices& choices) {
   const double wanted = share * total_stake(powers);
   NodeSet best = powers.honest();

@@ -95,6 +95,9 @@ class Puppets final : public Strategy, private Context {
     outbox_.push_back({stepping_, std::move(message)});
   }
   void set_timer(Time delay, TimerId timer) override { add_timer(powers_->now() + delay, stepping_, timer); }
+  void start_vdf(const Puzzle& puzzle, TimerId timer) override {
+    add_timer(powers_->start_vdf(self(), puzzle), stepping_, timer);
+  }
   void relay(const Message& /*message*/) override {}
   void decline() override {}
   void erase_key(KeySlot /*slot*/) override {}

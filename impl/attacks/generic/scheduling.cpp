@@ -112,8 +112,26 @@ class LoseSynchrony final : public Strategy {
   Time next_;
 };
 
+class DelayProcessors final : public Strategy {
+ public:
+  void act(Powers& powers, Choices& choices) override {
+    const Assumptions& model = powers.assumptions();
+    if (model.processor_delay == Time{0} || powers.now() < next_) return;
+    next_ = powers.now() + choices.among({1000, 40, 4}) * model.usual_delay;
+    const NodeSet slow = random_subset(powers.honest(), choices);
+    (slow - slow_).for_each([&](NodeId node) { powers.set_lag(node, model.processor_delay); });
+    (slow_ - slow).for_each([&](NodeId node) { powers.set_lag(node, Time{0}); });
+    slow_ = slow;
+  }
+
+ private:
+  Time next_;
+  NodeSet slow_;
+};
+
 }  // namespace
 
+std::unique_ptr<Strategy> delay_processors() { return std::make_unique<DelayProcessors>(); }
 std::unique_ptr<Strategy> lose_synchrony() { return std::make_unique<LoseSynchrony>(); }
 std::unique_ptr<Strategy> schedule(Pace pace) { return std::make_unique<Paced>(pace); }
 std::unique_ptr<Strategy> favour(double share) { return std::make_unique<Favouring>(share); }

@@ -26,4 +26,7 @@ std::unique_ptr<Strategy> partition_once();
 // Ends the period of synchrony now and then, for as long as the model allows it.
 std::unique_ptr<Strategy> lose_synchrony();
 
+// Makes some nodes' timers as late as the model allows, and changes which now and then.
+std::unique_ptr<Strategy> delay_processors();
+
 }  // namespace touchstone::attacks
