@@ -1,6 +1,7 @@
 #include "impl/registry.hpp"
 
 #include "impl/attacks/algorand/subjects.hpp"
+#include "impl/attacks/delay/subjects.hpp"
 #include "impl/attacks/enig/subjects.hpp"
 #include "impl/attacks/instant/subjects.hpp"
 #include "impl/attacks/sleepy/subjects.hpp"
@@ -10,23 +11,28 @@ namespace touchstone {
 
 const std::vector<Subject>& subjects() {
   static const std::vector<Subject> all{
-      attacks::algorand::bba(),            //
-      attacks::algorand::gc(),             //
-      attacks::algorand::ba(),             //
-      attacks::algorand::algorand1(),      //
-      attacks::algorand::algorand2(),      //
-      attacks::sleepy::sleepy(),           //
-      attacks::sleepy::sleepy_adaptive(),  //
-      attacks::instant::committee(),       //
-      attacks::instant::gradecast(),       //
-      attacks::instant::bba(),             //
-      attacks::instant::gc(),              //
-      attacks::instant::instant(),         //
-      attacks::enig::yabba(),              //
-      attacks::enig::freeze(),             //
-      attacks::enig::wba(),                //
-      attacks::enig::hbd(),                //
-      attacks::enig::sps(),                //
+      attacks::algorand::bba(),               //
+      attacks::algorand::gc(),                //
+      attacks::algorand::ba(),                //
+      attacks::algorand::algorand1(),         //
+      attacks::algorand::algorand2(),         //
+      attacks::sleepy::sleepy(),              //
+      attacks::sleepy::sleepy_adaptive(),     //
+      attacks::instant::committee(),          //
+      attacks::instant::gradecast(),          //
+      attacks::instant::bba(),                //
+      attacks::instant::gc(),                 //
+      attacks::instant::instant(),            //
+      attacks::delay::consensus(),            //
+      attacks::delay::clock(),                //
+      attacks::delay::agreement(),            //
+      attacks::delay::sublinear_clock(),      //
+      attacks::delay::sublinear_agreement(),  //
+      attacks::enig::yabba(),                 //
+      attacks::enig::freeze(),                //
+      attacks::enig::wba(),                   //
+      attacks::enig::hbd(),                   //
+      attacks::enig::sps(),                   //
   };
   return all;
 }

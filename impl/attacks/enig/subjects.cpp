@@ -19,11 +19,6 @@ Team split(const Instance& /*instance*/, Choices& choices) {
 
 Team turncoats(const Instance& /*instance*/, Choices& /*choices*/) { return team(turn_speakers(), split_every_step()); }
 
-template <std::unique_ptr<Strategy> (*Part)()>
-Team alone(const Instance& /*instance*/, Choices& /*choices*/) {
-  return team(Part());
-}
-
 Team cut(const Instance& /*instance*/, Choices& choices) {
   return team(corrupt_at_once(), long_cut(),
               puppets(choices.chance(1, 2) ? Copies::twins : Copies::one, speak_plainly()));

@@ -11,6 +11,12 @@ Team corrupting(const Instance& /*instance*/, Choices& /*choices*/) {
   return team(corrupt_at_once(), Parts()...);
 }
 
+// For a strategy that does its own corrupting.
+template <std::unique_ptr<Strategy> (*Part)()>
+Team alone(const Instance& /*instance*/, Choices& /*choices*/) {
+  return team(Part());
+}
+
 // The adversaries that work on any protocol, followed by `specific`.
 std::vector<Adversary> with_generic_adversaries(std::initializer_list<Adversary> specific);
 

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "impl/sim/strategy.hpp"
+
+// The strategies that know the paper's protocols. Each is described where it is defined.
+
+namespace touchstone::attacks::delay {
+
+std::unique_ptr<Strategy> reuse_keys();
+std::unique_ptr<Strategy> lead_and_reuse_keys();
+std::unique_ptr<Strategy> top_up_epochs();
+
+std::unique_ptr<Strategy> top_up_steps();
+std::unique_ptr<Strategy> skip_epochs();
+std::unique_ptr<Strategy> silence_committee();
+std::unique_ptr<Strategy> betray();
+
+}  // namespace touchstone::attacks::delay

@@ -1,0 +1,121 @@
+// Attacks on Figure 2, where each corrupt message must wait for its VDF.
+
+#include "impl/attacks/delay/attacks.hpp"
+#include "impl/attacks/delay/plotter.hpp"
+#include "impl/attacks/generic/groups.hpp"
+
+namespace touchstone::attacks::delay {
+namespace {
+
+// No honest replica has such an input.
+constexpr Value first_corrupt_value{1'000'000};
+
+class Racer : public Plotter {
+ protected:
+  // One epoch ahead, so that the VDFs are done when it begins.
+  virtual void prepare(Round /*epoch*/) {}
+
+  [[nodiscard]] Time start_of(Round epoch) const { return epoch.previous().value * rules().timetable.epoch; }
+
+  // Sends the claim once its VDF is done, and not before `earliest`.
+  void race(NodeId corrupt, const Claim& claim, const NodeSet& to, Time earliest) {
+    if (to.empty() || !has_seat(corrupt, claim)) return;
+    const Time ready = std::max(earliest, powers().start_vdf(corrupt, puzzle_of(claim, rules())));
+    queue_.emplace(ready, Ready{corrupt, claim, to});
+    powers().set_alarm(ready);
+  }
+  void all_race(const Claim& claim, const NodeSet& to, Time earliest) {
+    for (const Captive& captive : powers().captives()) race(captive.id, claim, to, earliest);
+  }
+
+ private:
+  struct Ready {
+    NodeId from;
+    Claim claim;
+    NodeSet to;
+  };
+
+  void on_turn() final {
+    while (start_of(prepared_.next()) <= powers().now() + rules().timetable.epoch) prepare(++prepared_);
+    for (; !queue_.empty() && queue_.begin()->first <= powers().now(); queue_.erase(queue_.begin())) {
+      const auto& [from, claim, to] = queue_.begin()->second;
+      speak(from, claim, to, powers().now());
+    }
+  }
+
+  Round prepared_;
+  std::multimap<Time, Ready> queue_;
+};
+
+// E.2: corrupts a replica that has just spoken, and races to a second message for that step. Where it has corrupt
+// leaders, they propose at the very start of an epoch (fault 27).
+class KeyReuse final : public Racer {
+ public:
+  explicit KeyReuse(bool leads) : leads_(leads) {}
+
+ private:
+  void on_start() override {
+    target_ = static_cast<Stage>(leads_ ? 1 + choices().below(3) : choices().below(4));
+    if (!leads_) return;
+    random_group(powers().honest(), rules().f / 2, choices()).for_each([&](NodeId node) { powers().corrupt(node); });
+  }
+
+  void prepare(Round epoch) override {
+    if (leads_) all_race({epoch, Stage::proposal, first_corrupt_value}, powers().honest(), start_of(epoch).next());
+  }
+
+  void on_ballot(const Ballot& ballot, PostId post) override {
+    powers().deliver(post, powers().honest(), powers().now());
+    const bool is_wanted = ballot.claim.stage == target_ && (!leads_ || ballot.claim.value == first_corrupt_value);
+    if (!is_wanted || !powers().can_corrupt(ballot.from)) return;
+    powers().corrupt(ballot.from);
+    race(ballot.from, {ballot.claim.epoch, target_, first_corrupt_value.next()}, powers().honest(), powers().now());
+  }
+
+  bool leads_;
+  Stage target_{};
+};
+
+// Shows a value to just too few honest replicas, and completes their quorums, step by step, down to one replica or
+// none. That leaves commits, locks and preferences behind with some replicas only (fault 7).
+class TopUpEpochs final : public Racer {
+ private:
+  void prepare(Round epoch) override {
+    const Value value = first_corrupt_value + Value{choices().below(3)};
+    const auto leads = [&](const Captive& captive) { return has_seat(captive.id, {epoch, Stage::proposal}); };
+    const bool has_leader = std::ranges::any_of(powers().captives(), leads);
+    const NodeSet camp = any_audience();
+    if (has_leader) back({epoch, Stage::proposal, value}, camp);
+    // Without a proposal its votes count only in a committee that it holds alone (Theorem 5.4).
+    if (choices().chance(1, 3)) back({epoch, Stage::proposal, value.next()}, powers().honest() - camp);
+  }
+
+  void on_ballot(const Ballot& ballot, PostId post) override {
+    if (choices().chance(1, 4)) powers().deliver(post, random_subset(powers().honest(), choices()), powers().now());
+    if (ballot.claim.stage == Stage::proposal) back(ballot.claim, any_audience());
+  }
+
+  NodeSet any_audience() {
+    return choices().chance(3, 4) ? short_of_quorum() : random_subset(powers().honest(), choices());
+  }
+
+  void back(Claim claim, NodeSet audience) {
+    const Time start = start_of(claim.epoch);
+    const Stage narrowed = static_cast<Stage>(choices().among({3, 3, 2, 1}));
+    for (; has_vdf(claim.stage); claim.stage = after(claim.stage)) {
+      if (claim.stage == narrowed)
+        audience = random_group(audience, choices().among({1, 1, 2, rules().n / 2}), choices());
+      if (claim.stage > narrowed) audience = random_subset(powers().honest(), choices());
+      const bool is_late = claim.stage == Stage::commit && choices().chance(1, 4);
+      all_race(claim, audience, is_late ? start + rules().timetable.epoch : start.next());
+    }
+  }
+};
+
+}  // namespace
+
+std::unique_ptr<Strategy> reuse_keys() { return std::make_unique<KeyReuse>(false); }
+std::unique_ptr<Strategy> lead_and_reuse_keys() { return std::make_unique<KeyReuse>(true); }
+std::unique_ptr<Strategy> top_up_epochs() { return std::make_unique<TopUpEpochs>(); }
+
+}  // namespace touchstone::attacks::delay

@@ -1,0 +1,156 @@
+#include "spec/delay/instance.hpp"
+
+#include "spec/delay/consensus.hpp"
+#include "spec/delay/observer/agreement_observer.hpp"
+#include "spec/delay/observer/consensus_observer.hpp"
+#include "spec/delay/replica.hpp"
+#include "spec/delay/thresholds.hpp"
+#include "spec/model/errors.hpp"
+
+namespace touchstone::delay {
+namespace {
+
+// Fault 9: 1 / (1 - p) copies make one arrive on average, but all are still lost with probability up to 1/e. Lemma 7.4
+// needs that loss to stay within the committee's slack.
+std::int64_t enough_repeats(Share drop) {
+  constexpr std::int64_t tolerated_loss = 1000;  // In millionths.
+  std::int64_t repeats = 1;
+  for (std::int64_t loss = drop.millionths; loss > tolerated_loss; loss = loss * drop.millionths / Share::whole)
+    ++repeats;
+  return repeats;
+}
+
+std::int64_t inverse(std::int64_t millionths) {
+  return millionths == 0 ? 1 : (Share::whole + millionths - 1) / millionths;
+}
+
+}  // namespace
+
+DelayInstance::DelayInstance(Task task, const Settings& settings)
+    : assumptions_{.stakes = std::vector(settings.count("n"), Stake{1}), .corruptible = {settings.count("t")}} {
+  Rules rules{.task = task, .variant = settings.variant, .n = settings["n"], .f = settings["t"]};
+  if (rules.f >= rules.n)
+    throw InputError("t = ", rules.f, " leaves no honest replica among n = ", rules.n, "; t must be below n");
+  if (!tolerates(rules.n, rules.f)) {
+    warnings_.push_back(text("n = ", rules.n, " and t = ", rules.f, " break the assumption n >= 3f + 1 (Delay, 3)"));
+  }
+  if (task == Task::clock) {
+    epochs_ = settings["rounds"];
+  } else {
+    rules.leaders = {settings["leaders"]};
+  }
+  rules.ack_quorum = rules.quorum = linear_quorum(rules.n);
+  rules.weak_quorum = linear_weak_quorum(rules.f);
+  if (settings.defines("acks")) rules.ack_quorum = settings["acks"];
+  if (settings.defines("committee")) read_committees(settings, rules);
+  if (task == Task::consensus) {
+    read_paces(settings, rules);
+  } else {
+    read_network(settings, rules);
+  }
+  rules_ = std::make_shared<const Rules>(rules);
+}
+
+void DelayInstance::read_committees(const Settings& settings, Rules& rules) {
+  rules.replicas = {settings.count("replicas")};
+  rules.ack_quorum = rules.quorum = committee_quorum(settings["committee"]);
+  const std::int64_t all = rules.n * settings["replicas"];
+  const std::int64_t size = std::min(all, rules.quorum * Share::whole / (Share::whole - settings["epsilon"]));
+  rules.committee = {static_cast<std::uint64_t>(size)};
+  const bool counts_faults = rules.as_published() && rules.task == Task::agreement;
+  rules.weak_quorum =
+      counts_faults ? linear_weak_quorum(rules.f * settings["replicas"]) : committee_weak_quorum(rules.quorum);
+  if (size * (rules.n - rules.f) <= rules.quorum * rules.n) {
+    warnings_.emplace_back(
+        "the expected honest seats miss the quorum: Lemma 6.6 assumes t < epsilon n, and a committee smaller than all "
+        "replicas (Delay, 6.3)");
+  }
+}
+
+void DelayInstance::read_paces(const Settings& settings, Rules& rules) {
+  const Paces real{{settings["fastest"]}, {settings["slowest"]}, {settings["adversary_pace"]}};
+  if (real.slowest < real.fastest) throw InputError("'slowest' takes fewer ticks than 'fastest'");
+  rules.pads = settings.written("padding") == "yes";
+  std::optional<Stage> broken;
+  if (settings["broken"] > 0) {
+    broken = static_cast<Stage>(settings["broken"] - 1);
+    warnings_.push_back(text("'broken' breaks inequality (", settings["broken"], ") of Lemma 6.2 (Delay, 6.3)"));
+  }
+  const Time delta{settings["delta"]};
+  rules.timetable =
+      Timetable::solve({rules.pads ? real.slowest : real.fastest, real.slowest, real.adversary}, delta, broken);
+  assumptions_.usual_delay = delta;
+  assumptions_.adversary_vdf_pace = real.adversary;
+  for (std::int64_t node = 0; node < rules.n; ++node)
+    assumptions_.vdf_paces.push_back(node % 2 == 0 ? real.fastest : real.slowest);
+}
+
+void DelayInstance::read_network(const Settings& settings, Rules& rules) {
+  assumptions_.processor_delay = {settings["phi"]};
+  assumptions_.usual_delay = rules.delay = Time{settings["delta"]} + assumptions_.processor_delay;
+  assumptions_.gst = {settings["gst"]};
+  if (rules.task == Task::agreement) rules.commit_after = settings["commit_after"];
+  if (!rules.draws_committees()) return;
+  const Share drop{settings["drop"]};
+  if (settings.written("drops") == "random") {
+    assumptions_.loss = drop;
+  } else {
+    warnings_.emplace_back(
+        "'drops' breaks the assumption that the adversary cannot choose what is lost (Delay, Definition 7.1)");
+  }
+  rules.repeats = rules.as_published() ? inverse(Share::whole - drop.millionths) : enough_repeats(drop);
+  rules.outer_repeats = rules.as_published() ? inverse(drop.millionths) : rules.repeats;
+}
+
+// A processor that is delayed takes its messages late too.
+Propagation DelayInstance::propagation(const Message& message) const {
+  if (rules_->task != Task::consensus) return {rules_->delay};
+  return {rules_->timetable.transit(ballot_in(message)->claim.stage)};
+}
+
+Node DelayInstance::node_with(const std::shared_ptr<const Rules>& rules) {
+  return rules->task == Task::consensus ? Node::of(Consensus(rules)) : Node::of(Replica(rules));
+}
+
+std::unique_ptr<Observer> DelayInstance::make_observer(Oracle& oracle) const {
+  if (rules_->task == Task::clock) return std::make_unique<ClockObserver>(rules_, oracle, assumptions_, epochs_);
+  if (rules_->task == Task::agreement) return std::make_unique<AgreementObserver>(rules_, oracle, assumptions_);
+  const auto& paces = assumptions_.vdf_paces;
+  return std::make_unique<ConsensusObserver>(rules_, oracle, paces.size() > 1 && paces[0] != paces[1]);
+}
+
+Workload DelayInstance::workload() const {
+  const Rules& own = rules();
+  const auto nodes = static_cast<double>(own.n);
+  const double speakers = own.draws_committees() ? std::min(nodes, static_cast<double>(own.committee.value)) : nodes;
+  double epochs = own.task == Task::clock ? static_cast<double>(epochs_) : 3 / own.leaders.as_double();
+  if (own.task != Task::consensus) {
+    const double early = static_cast<double>(assumptions_.gst.value) /
+                         static_cast<double>((2 * own.wait() + own.agreement_time()).value);
+    epochs += early + (early > 0 ? 4 : 0);
+  }
+  const double steps = epochs * (own.task == Task::consensus ? 2 : 6);
+  const double tickets = own.draws_committees() ? 2 * steps * speakers : steps * speakers / 4;
+  return {.deliveries = 2 * steps * speakers * nodes * static_cast<double>(own.repeats) +
+                        steps * static_cast<double>(own.committee.value) / 2,
+          .tickets = tickets,
+          .draws = (own.draws_committees() ? steps : epochs) * nodes};
+}
+
+Message DelayInstance::signed_again(const Message& message, Keys& keys) const {
+  Ballot ballot = *ballot_in(message);
+  if (is_signed(ballot.claim.stage)) ballot.signature = sign(ballot.claim, keys);
+  if (ballot.ticket) ballot.ticket = keys.prove(lottery_of(ballot.claim));
+  return as_message(std::move(ballot));
+}
+
+std::optional<Digest> DelayInstance::address(const Message& message) const {
+  const Ballot& ballot = *ballot_in(message);
+  return is_signed(ballot.claim.stage) ? std::optional(address_of(ballot.claim, ballot.from)) : std::nullopt;
+}
+
+bool DelayInstance::deserves_address(const Message& message, Verifier& verifier) const {
+  return examine(message, rules(), verifier, Examiner::outsider).seats > 0;
+}
+
+}  // namespace touchstone::delay
