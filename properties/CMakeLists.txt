@@ -7,7 +7,8 @@ set_target_properties(properties PROPERTIES UNITY_BUILD_BATCH_SIZE 0)
 
 include(crypto.cmake)
 foreach(suite bba gc ba algorand1 algorand2 sleepy sleepy-adaptive instant-committee instant-gradecast
-    instant-bba instant-gc instant yabba freeze wba enig-hbd enig-sps ghost justifications ${crypto_suites})
+    instant-bba instant-gc instant vdf-consensus clock-sync psync-bba clock-sync-sublinear psync-bba-sublinear
+    yabba freeze wba enig-hbd enig-sps ghost justifications ${crypto_suites})
   add_test(NAME properties.${suite} COMMAND properties ${suite})
 endforeach()
 

@@ -11,6 +11,7 @@ int main(int argc, char** argv) {
   properties::Suites suites;
   properties::add_algorand_suites(suites);
   properties::add_sleepy_suites(suites);
+  properties::add_delay_suites(suites);
   properties::add_enig_suites(suites);
   properties::add_crypto_suites(suites);
 

@@ -37,6 +37,7 @@ bool check_justifications(Variant variant);
 
 void add_algorand_suites(Suites& suites);
 void add_sleepy_suites(Suites& suites);
+void add_delay_suites(Suites& suites);
 void add_enig_suites(Suites& suites);
 void add_crypto_suites(Suites& suites);
 

@@ -6,26 +6,13 @@
 #include "spec/algorand/chain/round_basis.hpp"
 #include "spec/model/errors.hpp"
 #include "spec/sleepy/messages.hpp"
-#include "tests/support.hpp"
+#include "tests/script.hpp"
 
 using namespace touchstone;
 using namespace touchstone::testing;
 using namespace touchstone::algorand;
 
 namespace {
-
-struct Script final : Strategy {
-  explicit Script(std::function<void(Powers&)> turn) : on_turn(std::move(turn)) {}
-  void act(Powers& powers, Choices& /*choices*/) override { on_turn(powers); }
-  std::function<void(Powers&)> on_turn;
-};
-
-void play(const char* id, const std::vector<std::string>& settings, std::function<void(Powers&)> turn,
-          CryptoKind crypto = CryptoKind::ideal) {
-  SeededChoices choices(0);
-  simulate(*plainest_instance(scenario_of(find_subject(id), settings)), crypto, 1,
-           team(std::make_unique<Script>(std::move(turn))), choices, nullptr);
-}
 
 auto oversteps(const char* id, const char* why, const std::function<void(Powers&)>& first_turn) {
   return fails_with<Overstep>(why, [&] {

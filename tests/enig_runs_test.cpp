@@ -2,7 +2,7 @@
 #include "impl/sim/trace.hpp"
 #include "spec/enig/outputs.hpp"
 #include "spec/model/errors.hpp"
-#include "tests/support.hpp"
+#include "tests/script.hpp"
 
 using namespace touchstone;
 using namespace touchstone::testing;
@@ -17,18 +17,6 @@ Json result_of(const std::string& flags) {
 
 double mean(const Json& result, const char* sum, const char* count) {
   return result[sum].get<double>() / result[count].get<double>();
-}
-
-struct Script final : Strategy {
-  explicit Script(std::function<void(Powers&)> turn) : on_turn(std::move(turn)) {}
-  void act(Powers& powers, Choices& /*choices*/) override { on_turn(powers); }
-  std::function<void(Powers&)> on_turn;
-};
-
-void play(const char* id, const std::vector<std::string>& settings, std::function<void(Powers&)> turn) {
-  SeededChoices choices(0);
-  simulate(*plainest_instance(scenario_of(find_subject(id), settings)), CryptoKind::ideal, 1,
-           team(std::make_unique<Script>(std::move(turn))), choices, nullptr);
 }
 
 }  // namespace

@@ -23,8 +23,8 @@ inline constexpr Invariant commit_rate{"lemma-6.11-epochs",
                                        "All commit within log2 n epochs, as often as those have a sole honest leader."};
 inline constexpr Invariant liveness{"lemma-6.11-liveness",
                                     "All commit before 30 epochs with a sole honest leader are to be expected."};
-inline constexpr Invariant few_multicasts{"theorem-6.1-multicasts",
-                                          "Honest replicas make under 4L/3 multicasts in a step, for L = log^2 n."};
+inline constexpr Invariant few_multicasts{
+    "theorem-6.1-multicasts", "Honest replicas make under 4L/3 multicasts in a committee's step, for L = log^2 n."};
 
 inline constexpr Invariant backed_epoch{
     "lemma-b.2-preconfirmed",

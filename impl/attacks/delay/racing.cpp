@@ -61,7 +61,7 @@ class KeyReuse final : public Racer {
   }
 
   void prepare(Round epoch) override {
-    if (leads_) all_race({epoch, Stage::proposal, first_corrupt_value}, powers().honest(), start_of(epoch).next());
+    if (leads_) all_race({epoch, Stage::proposal, first_corrupt_value}, short_of_quorum(), start_of(epoch).next());
   }
 
   void on_ballot(const Ballot& ballot, PostId post) override {

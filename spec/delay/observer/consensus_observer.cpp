@@ -68,7 +68,7 @@ Time ConsensusObserver::horizon() const {
 // All but the last of these epochs ended with a replica that had not committed.
 void ConsensusObserver::check_epochs(Round through) {
   for (const auto& [step, committee] : committees_) {
-    if (std::ssize(committee.speakers) >= 2 * rules_->quorum) {
+    if (step.stage != Stage::proposal && std::ssize(committee.speakers) >= 2 * rules_->quorum) {
       breach(
           few_multicasts, Needs::safety,
           text(committee.speakers.size(), " honest replicas sent a ", name_of(step.stage), " in epoch ", step.epoch));

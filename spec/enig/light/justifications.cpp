@@ -48,9 +48,10 @@ bool j_prevote(const Knowledge& known, Value block) { return known.tree.extends(
 bool j_vote(const Knowledge& known, Value block) {
   const auto& [rules, record, tree] = known;
   const std::int64_t threshold = rules.ghost_threshold();
-  if (!j_prevote(known, block) || record.at(Stage::prevote).seats < threshold) return false;
-  if (rules.as_published()) return remark_1_as_printed(tree, record.prevotes(), block, threshold, threshold);
-  return is_ghost_of_subset(tree, record.prevotes(), block, threshold, quorum(rules.n, rules.t));
+  const std::int64_t parties = rules.as_published() ? threshold : quorum(rules.n, rules.t);
+  if (record.at(Stage::prevote).seats < parties || !j_prevote(known, block)) return false;
+  const auto procedure = rules.as_published() ? remark_1_as_printed : is_ghost_of_subset;
+  return procedure(tree, record.prevotes(), block, threshold, parties);
 }
 
 bool j_qualified_vote(const Knowledge& known, Value block) {
