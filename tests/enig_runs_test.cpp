@@ -1,6 +1,7 @@
 #include "impl/registry.hpp"
 #include "impl/sim/trace.hpp"
-#include "spec/enig/outputs.hpp"
+#include "spec/enig/ballot.hpp"
+#include "spec/enig/instance.hpp"
 #include "spec/model/errors.hpp"
 #include "tests/script.hpp"
 
@@ -47,6 +48,22 @@ BOOST_AUTO_TEST_CASE(what_one_honest_party_has_received_reaches_all_within_delta
     if (arrival == never && powers.post(0).delivered.contains({2})) arrival = powers.now();
   });
   BOOST_TEST(arrival.value == 7);
+}
+
+BOOST_AUTO_TEST_CASE(a_declined_ballot_comes_again_once_an_honest_party_has_accepted_it) {
+  Time arrival = never;
+  play("enig-hbd", {"delta=2", "buffer=0"}, [&](Powers& powers) {
+    if (!powers.started()) {
+      powers.corrupt({0});
+      const enig::Rules& rules = dynamic_cast<const enig::EnigInstance&>(powers.instance()).rules();
+      const enig::Claim claim{{{1}, {}, {}, enig::Stage::prevote}, enig::Value{5}};
+      powers.send({0}, cast(claim, {0}, rules, powers.keys({0}), powers.verifier()).value(), {NodeId{1}}, Time{0});
+      powers.send({0}, enig::Link{{5}, enig::genesis}, {NodeId{1}}, Time{5});
+      powers.deliver(0, {NodeId{1}}, Time{6});
+    }
+    if (arrival == never && powers.post(0).delivered.contains({2})) arrival = powers.now();
+  });
+  BOOST_TEST(arrival.value == 8);
 }
 
 BOOST_AUTO_TEST_CASE(a_party_never_learns_a_hidden_bound) {

@@ -24,6 +24,7 @@ class PrivateChain final : public Miner {
 // It shows the fork to some nodes only, which leaves the others behind for Delta steps.
 class DeepFork final : public Miner {
  private:
+  [[nodiscard]] bool heeds_finality() const override { return wanted_ % 2 == 1; }
   void on_start() override { wanted_ = choices().chance(1, 2) ? rules().depth + 1 : choices().below(5); }
 
   void on_step() override {

@@ -86,7 +86,7 @@ const Tip* Miner::deepest_base(const Tip& tip, std::uint64_t length, std::uint64
   const Tip* deepest = nullptr;
   for (const Tip* base = &tip; base != nullptr && tip.length - base->length <= reach; base = base->parent) {
     if (base->length < length && potential(*base) >= length) deepest = base;
-    if (base->length <= final_->length) break;
+    if (base->length <= final_->length && heeds_finality()) break;
   }
   return deepest;
 }

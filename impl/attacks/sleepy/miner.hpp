@@ -29,6 +29,9 @@ class Miner : public Strategy {
   // At the very beginning of a step, whose corrupt leader is already known.
   virtual void on_step() {}
 
+  // Under a finality layer, a fork before the last final block is wasted, unless the chain rule is broken.
+  [[nodiscard]] virtual bool heeds_finality() const { return true; }
+
   [[nodiscard]] Powers& powers() const { return *powers_; }
   [[nodiscard]] Choices& choices() const { return *choices_; }
   [[nodiscard]] const Rules& rules() const { return instance_->sleepy_rules(); }
@@ -67,7 +70,7 @@ class Miner : public Strategy {
   std::map<Digest, Tip> tips_{{Digest{}, Tip{}}};
   std::map<std::pair<Digest, Time>, std::pair<const Tip*, PostId>> own_blocks_;  // By parent and step.
   const Tip* public_tip_ = &tips_.begin()->second;
-  const Tip* final_ = public_tip_;  // Under a finality layer, a fork before this block is wasted.
+  const Tip* final_ = public_tip_;
 };
 
 }  // namespace touchstone::attacks::sleepy
