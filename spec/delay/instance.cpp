@@ -131,8 +131,8 @@ Workload DelayInstance::workload() const {
   }
   const double steps = epochs * (own.task == Task::consensus ? 2 : 6);
   const double tickets = own.draws_committees() ? 2 * steps * speakers : steps * speakers / 4;
-  return {.deliveries = 2 * steps * speakers * nodes * static_cast<double>(own.repeats) +
-                        steps * static_cast<double>(own.committee.value) / 2,
+  return {.deliveries = steps * speakers * nodes * static_cast<double>(own.repeats) +
+                        steps * static_cast<double>(own.committee.value) / 8,
           .tickets = tickets,
           .draws = (own.draws_committees() ? steps : epochs) * nodes};
 }

@@ -105,10 +105,10 @@ std::unique_ptr<Observer> EnigInstance::make_observer(Oracle& oracle) const {
 Workload EnigInstance::workload() const {
   const auto parties = static_cast<double>(rules().parties);
   const double steps = (rules().is_layer() ? 10.0 : 5.0) * rules().rounds.value;
-  if (!rules().draws_committees()) return {.deliveries = 10 * steps * parties * parties, .tickets = steps * parties};
+  if (!rules().draws_committees()) return {.deliveries = 4 * steps * parties * parties, .tickets = steps * parties};
   const auto seats = static_cast<double>(rules().committee.value);
   const double speakers = std::min(parties, seats);
-  return {.deliveries = steps * (10 * parties * speakers + 4 * seats),
+  return {.deliveries = steps * (4 * parties * speakers + seats / 4),
           .tickets = steps * speakers,
           .draws = steps * parties};
 }

@@ -31,7 +31,7 @@ class Gardener final : public Schemer {
  private:
   void on_start() override {
     is_calm_ = choices().chance(1, 4);
-    for (std::uint64_t moves = 1 + choices().below(3); moves > 0; --moves) grow();
+    for (std::uint64_t moves = 1 + choices().below(4); moves > 0; --moves) grow();
   }
 
   void on_final() override {
@@ -54,7 +54,7 @@ class Gardener final : public Schemer {
     powers().set_alarm(next_);
     const NodeSet movers = is_calm_ ? powers().honest() : random_subset(powers().honest(), choices());
     if (movers.empty()) return;
-    Value block = is_calm_ || choices().chance(1, 3) ? live_.back() : choices().pick(live_);
+    Value block = is_calm_ || choices().chance(1, 4) ? live_.back() : choices().pick(live_);
     for (std::int64_t more = is_calm_ ? 1 : choices().among({1, 1, 1, 2, 4, 0}); more > 0; --more) {
       newest_ = unused_name(std::max(newest_, block));
       powers().give(movers.members().front(), MoveTo{{newest_, std::exchange(block, newest_)}});

@@ -36,7 +36,7 @@ Subject subject_for(Protocol protocol) {
                   with_generic_adversaries({
                       {"split", "shows two camps a value each, in every step", split, 10},
                       {"steer", "keeps every step just contested, and steers a late party against the best ticket",
-                       corrupting<drive_wedge, steer_coin>, 5},
+                       corrupting<drive_wedge, steer_coin>, 10},
                       {"turncoats", "corrupts the speakers with the most seats, and has them speak again", turncoats},
                       {"leave-behind", "runs a quorum at full speed without t honest parties", alone<leave_behind>},
                   })};

@@ -27,7 +27,9 @@ class Wedge final : public Schemer {
   void drive() {
     const NodeSet& all = powers().honest();
     const Time now = powers().now();
-    const NodeSet few = random_group(all, std::ssize(powers().captives()), choices());
+    const std::int64_t t = std::ssize(powers().captives());
+    const NodeSet few =
+        random_group(all, slot_.stage == Stage::freeze_vote ? choices().among({t, std::ssize(all) - t}) : t, choices());
     const Choice rival = slot_.stage == Stage::filtered ? rival_ : std::nullopt;
     const bool tips_few = slot_.stage == Stage::freeze_vote || rival;
     if (tips_few) {
