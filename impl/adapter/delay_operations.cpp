@@ -1,5 +1,6 @@
 #include "impl/adapter/delay_operations.hpp"
 
+#include "impl/crypto/fast_vdf.hpp"
 #include "spec/crypto/vdf/rsa_group.hpp"
 #include "spec/crypto/vdf/vdf.hpp"
 #include "spec/model/errors.hpp"
@@ -36,23 +37,19 @@ ChiaStatement chia_statement_of(const Json& request) {
           integer_field(request, "iterations")};
 }
 
-void announce(const Service& service, std::uint64_t iterations) {
-  if (service.progress) service.progress(0, iterations);
-}
-
 }  // namespace
 
 Json answer_vdf_prove(const Json& request, const Service& service) {
   const VdfStatement statement = vdf_statement_of(request);
-  announce(service, statement.iterations);
-  const VdfProof proof = reference::vdf_prove(statement);
+  const VdfProof proof =
+      service.is_fast() ? fast::vdf_prove(statement, service.progress) : reference::vdf_prove(statement);
   return {{"y", to_hex(proof.y)}, {"proof", to_hex(proof.proof)}};
 }
 
-Json answer_vdf_verify(const Json& request, const Service& /*service*/) {
+Json answer_vdf_verify(const Json& request, const Service& service) {
   const VdfStatement statement = vdf_statement_of(request);
   const VdfProof proof{hex_field(request, "y"), hex_field(request, "proof")};
-  const bool valid = reference::vdf_verify(statement, proof);
+  const bool valid = service.is_fast() ? fast::vdf_verify(statement, proof) : reference::vdf_verify(statement, proof);
   return {{"valid", valid}};
 }
 
@@ -60,24 +57,25 @@ Json answer_rsa_square(const Json& request, const Service& service) {
   const Bytes modulus = hex_field(request, "modulus");
   const Bytes x = hex_field(request, "x");
   const std::uint64_t iterations = integer_field(request, "iterations");
-  announce(service, iterations);
-  const Bytes y = reference::rsa_square(modulus, x, iterations);
+  const Bytes y = service.is_fast() ? fast::rsa_square(modulus, x, iterations, service.progress)
+                                    : reference::rsa_square(modulus, x, iterations);
   return {{"y", to_hex(y)}};
 }
 
 Json answer_chia_prove(const Json& request, const Service& service) {
   const ChiaStatement statement = chia_statement_of(request);
-  announce(service, statement.iterations);
-  const Bytes proof = reference::chia_prove(statement);
+  const Bytes proof =
+      service.is_fast() ? fast::chia_prove(statement, service.progress) : reference::chia_prove(statement);
   return {{"proof", to_hex(proof)}};
 }
 
-Json answer_chia_verify(const Json& request, const Service& /*service*/) {
+Json answer_chia_verify(const Json& request, const Service& service) {
   const ChiaStatement statement = chia_statement_of(request);
   const Bytes proof = hex_field(request, "proof");
   const std::uint64_t depth = request.contains("depth") ? integer_field(request, "depth") : 0;
   const Decoding decoding = chooses_second(request, "lenient", "false", "true") ? Decoding::lenient : Decoding::strict;
-  const bool valid = reference::chia_verify(statement, proof, depth, decoding);
+  const bool valid = service.is_fast() ? fast::chia_verify(statement, proof, depth, decoding)
+                                       : reference::chia_verify(statement, proof, depth, decoding);
   return {{"valid", valid}};
 }
 

@@ -13,9 +13,11 @@ enum class Implementation : std::uint8_t { reference, fast };
 // Throws InputError.
 Implementation parse_implementation(std::string_view name);
 
-// Who answers, and whom a long evaluation tells how far it is.
+// Who answers, and whom a long evaluation by the fast code tells how far it is.
 struct Service {
   Service(Implementation chosen, Progress listener = {}) : implementation(chosen), progress(std::move(listener)) {}
+
+  [[nodiscard]] bool is_fast() const { return implementation == Implementation::fast; }
 
   Implementation implementation;
   Progress progress;

@@ -23,7 +23,8 @@ Json reply_to(const std::string& line, const Service& service) {
     if (line.size() > max_request_bytes) throw InputError("the line is longer than ", max_request_bytes, " bytes");
     const Json request = parse_json(line);
     if (request.contains("id")) reply["id"] = request["id"];
-    reply.update(perform(request, service));
+    Json answer = perform(request, service);
+    for (const auto& [name, value] : answer.items()) reply[name] = std::move(value);
   } catch (const InputError& error) {
     reply["error"] = error.what();
   }

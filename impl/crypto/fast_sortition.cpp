@@ -3,6 +3,8 @@
 #include <cmath>
 #include <optional>
 
+#include "impl/crypto/precise_sortition.hpp"
+
 namespace touchstone::fast {
 namespace {
 
@@ -44,7 +46,7 @@ Seats sortition(Stake stake, Stake total, Seats size, const Digest& digest) {
   const double draw = static_cast<double>(from_big_endian(ByteView(digest).first(8))) * 0x1p-64;
   const bool in_range = p <= 0.5 && draw > 2 * margin && draw < 1 - 2 * margin;
   const auto seats = in_range ? walk(stake, p, draw) : std::nullopt;
-  return seats ? *seats : reference::sortition(stake, total, size, digest);
+  return seats ? *seats : precise_sortition(stake, total, size, digest);
 }
 
 }  // namespace touchstone::fast

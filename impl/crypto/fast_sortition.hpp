@@ -4,7 +4,7 @@
 
 namespace touchstone::fast {
 
-// Equal to reference::sortition on every input. It walks in doubles, and asks the reference when they cannot decide.
+// Equal to reference::sortition on every input. It walks in doubles, and with more bits when they cannot decide.
 Seats sortition(Stake stake, Stake total, Seats size, const Digest& digest);
 
 }  // namespace touchstone::fast

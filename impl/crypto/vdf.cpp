@@ -1,6 +1,6 @@
 #include "impl/crypto/vdf.hpp"
 
-#include "spec/crypto/vdf/vdf.hpp"
+#include "impl/crypto/fast_vdf.hpp"
 
 namespace touchstone {
 namespace {
@@ -12,14 +12,14 @@ VdfStatement delay_statement(ByteView input, std::uint64_t iterations) {
 }  // namespace
 
 Bytes prove_delay(ByteView input, std::uint64_t iterations) {
-  const VdfProof proof = reference::vdf_prove(delay_statement(input, iterations));
+  const VdfProof proof = fast::vdf_prove(delay_statement(input, iterations));
   return concatenate({proof.y, proof.proof});
 }
 
 bool verify_delay(ByteView input, std::uint64_t iterations, ByteView proof) {
   if (iterations == 0 || proof.size() != 2 * rsa_2048().size()) return false;
   const auto middle = proof.begin() + std::ssize(rsa_2048());
-  return reference::vdf_verify(delay_statement(input, iterations), {{proof.begin(), middle}, {middle, proof.end()}});
+  return fast::vdf_verify(delay_statement(input, iterations), {{proof.begin(), middle}, {middle, proof.end()}});
 }
 
 }  // namespace touchstone
