@@ -1,8 +1,11 @@
-// The proof decoders on arbitrary bytes. The first three choose the decoder, the group's size and the count.
+// Both implementations' proof decoders on arbitrary bytes. The first three choose the decoder, the group's size and the
+// count.
 
 #include <algorithm>
 #include <cstdlib>
 
+#include "impl/crypto/fast_vdf.hpp"
+#include "impl/crypto/vdf/form_group.hpp"
 #include "spec/crypto/vdf/class_group.hpp"
 #include "spec/crypto/vdf/hash_prime.hpp"
 #include "spec/crypto/vdf/vdf.hpp"
@@ -28,24 +31,28 @@ void decode_form(std::size_t bits, ByteView content) {
   const Bytes bytes = overlaid(Bytes(form_size), content);
   const auto form = strict.decode(bytes);
   const auto lenient = reference::ClassGroup(discriminant, Decoding::lenient).decode(bytes);
+  require(fast::FormGroup(discriminant).decode(bytes).has_value() == form.has_value());
+  require(fast::FormGroup(discriminant, Decoding::lenient).decode(bytes).has_value() == lenient.has_value());
   if (form) require(strict.encode(*form) == bytes && lenient == form);
   if (lenient) require(strict.decode(strict.encode(*lenient)) == lenient);
 }
 
 void verify_chia(std::size_t bits, std::uint64_t iterations, ByteView changes) {
   const ChiaStatement statement{Bytes(32), bits, overlaid(Bytes(form_size), Bytes{8}), iterations};
-  const Bytes right = reference::chia_prove(statement);
+  const Bytes right = fast::chia_prove(statement);
   const Bytes proof = overlaid(right, changes);
   const std::uint64_t depth = std::min((proof.size() - right.size()) / chia_segment_size, max_chia_depth);
   const bool valid = reference::chia_verify(statement, proof, depth, Decoding::strict);
+  require(fast::chia_verify(statement, proof, depth, Decoding::strict) == valid);
   if (depth == 0) require(valid == (proof == right));
 }
 
 void verify_own(const VdfStatement& statement, ByteView changes) {
-  const VdfProof right = reference::vdf_prove(statement);
+  const VdfProof right = fast::vdf_prove(statement);
   const std::size_t split = std::min(changes.size(), right.y.size());
   const VdfProof proof{overlaid(right.y, changes.first(split)), overlaid(right.proof, changes.subspan(split))};
   require(reference::vdf_verify(statement, proof) == (proof == right));
+  require(fast::vdf_verify(statement, proof) == (proof == right));
 }
 
 }  // namespace

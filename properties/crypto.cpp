@@ -43,6 +43,7 @@ void add_crypto_suites(Suites& suites) {
     return rc::check("fast sortition equals the reference", fast_equals_reference);
   };
   add_delay_proof_suites(suites);
+  add_fast_layer_suites(suites);
 }
 
 }  // namespace touchstone::properties

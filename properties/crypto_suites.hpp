@@ -13,5 +13,6 @@ inline std::size_t draw_size(std::size_t least, std::size_t most) {
 Bytes draw_bytes(std::size_t size);
 
 void add_delay_proof_suites(Suites& suites);
+void add_fast_layer_suites(Suites& suites);
 
 }  // namespace touchstone::properties

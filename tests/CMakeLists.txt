@@ -26,5 +26,7 @@ target_link_libraries(shared_data_tests PRIVATE test_support)
 add_test(NAME shared_data COMMAND shared_data_tests)
 set_tests_properties(shared_data PROPERTIES SKIP_RETURN_CODE 77)
 
-add_executable(benchmarks bench/simulation.cpp)
+add_subdirectory(secrets)
+
+add_executable(benchmarks bench/simulation.cpp bench/cryptography.cpp)
 target_link_libraries(benchmarks PRIVATE touchstone_impl benchmark::benchmark_main)

@@ -1,5 +1,6 @@
 // Proofs from Chia's network.
 
+#include <cstdlib>
 #include <sstream>
 
 #include "impl/adapter/operations.hpp"
@@ -52,15 +53,25 @@ std::vector<Json> changes_of_meaning(const Json& request, std::size_t salt) {
 
 }  // namespace
 
+// A change to each part of each proof would take a minute, and far longer under sanitizers. So unless
+// TOUCHSTONE_THOROUGH is set, the changes take turns among the proofs, and the reference judges one proof in ten.
 BOOST_AUTO_TEST_CASE(chia_proofs_verify_and_fail_after_a_change_of_meaning) {
+  const bool thorough = std::getenv("TOUCHSTONE_THOROUGH") != nullptr;
   const std::vector<Json> requests = chia_requests();
   BOOST_TEST(requests.size() == 110U);
   for (std::size_t line = 0; line < requests.size(); ++line) {
-    BOOST_TEST(perform(requests[line], Implementation::reference)["valid"] == true, "line " << line + 1);
+    const auto expect_verdict = [&](const Json& request, bool valid) {
+      BOOST_TEST(perform(request, Implementation::fast)["valid"] == valid, request.dump());
+      if (thorough || line % 10 == 2)
+        BOOST_TEST(perform(request, Implementation::reference)["valid"] == valid, request.dump());
+    };
+    expect_verdict(requests[line], true);
     const std::vector<Json> changes = changes_of_meaning(requests[line], line);
-    Json changed = requests[line];
-    changed.update(changes[line % changes.size()]);
-    BOOST_TEST(perform(changed, Implementation::reference)["valid"] == false, changed.dump());
+    for (std::size_t i = 0; i < changes.size(); ++i) {
+      Json changed = requests[line];
+      changed.update(changes[i]);
+      if (thorough || i == (line + line / 10) % changes.size()) expect_verdict(changed, false);
+    }
   }
 }
 
