@@ -140,7 +140,9 @@ inline std::vector<BothPoints> draw_points(Tape& tape) {
     quick = decode_points(encodings, curve_kernels(path));
     for (std::size_t k = 0; k < plain.size(); ++k) {
       expect(quick[k].has_value() == plain[k].has_value(), "whether a point decodes", path);
-      if (quick[k]) expect(fast::encode_points({&*quick[k], 1})[0] == encodings[k], "a decoded point", path);
+      if (!quick[k]) continue;
+      expect(fast::encode_points({&*quick[k], 1})[0] == encodings[k], "a decoded point", path);
+      expect(has_small_order(*quick[k]) == plain[k]->times_cofactor().is_identity(), "a small order", path);
     }
   }
   std::vector<BothPoints> points;

@@ -131,12 +131,13 @@ struct Raising {
   // x^(2^count) y
   [[gnu::noinline]] static Values shifted_times(const Values& x, unsigned count, const Values& y) {
     F first = x.front();
-    F second = x.back();
+    typename F::Sum second = x.back();
     while (count-- > 0) {
-      first = square(first);
+      const typename F::Sum next = square(first);
       if constexpr (chains == 2) second = square(second);
+      first = next;
     }
-    if constexpr (chains == 2) return {first * y[0], second * y[1]};
+    if constexpr (chains == 2) return {first * y[0], F(second) * y[1]};
     return {first * y[0]};
   }
 

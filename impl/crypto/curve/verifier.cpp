@@ -27,7 +27,7 @@ struct Candidates {
   std::vector<std::size_t> places;
   std::vector<KeyedInput> inputs;
   std::vector<Equations> equations;
-  std::vector<CurvePoint> cleared;  // 8 times the key, then 8 times Gamma.
+  std::vector<CurvePoint> cleared;  // 8 times Gamma.
 };
 
 Candidates decode_claims(std::span<const VrfClaim> claims, const CurveKernels& kernels) {
@@ -42,16 +42,16 @@ Candidates decode_claims(std::span<const VrfClaim> claims, const CurveKernels& k
   const auto points = decode_points(encodings, kernels);
   Candidates candidates;
   candidates.equations.reserve(formed.size());
-  candidates.cleared.reserve(points.size());
+  candidates.cleared.reserve(formed.size());
   for (std::size_t k = 0; k < formed.size(); ++k) {
     const auto& key = points[2 * k];
     const auto& gamma = points[2 * k + 1];
-    if (!key || !gamma) continue;
+    if (!key || !gamma || has_small_order(*key)) continue;
     const VrfClaim& claim = claims[formed[k]];
     candidates.places.push_back(formed[k]);
     candidates.inputs.push_back({claim.public_key, claim.alpha});
     candidates.equations.push_back({s_of(claim), zero_extended(c_of(claim)), negated(*key), {}, negated(*gamma)});
-    candidates.cleared.insert(candidates.cleared.end(), {*key, *gamma});
+    candidates.cleared.push_back(*gamma);
   }
   kernels.times_cofactor(candidates.cleared);
   return candidates;
@@ -68,7 +68,7 @@ void verify_piece(VrfSuite suite, std::span<const VrfClaim> claims, std::span<st
   std::vector<CurvePoint> points;
   points.reserve(4 * places.size());
   for (std::size_t k = 0; k < places.size(); ++k)
-    points.insert(points.end(), {h[k], commitments[k].u, commitments[k].v, cleared[2 * k + 1]});
+    points.insert(points.end(), {h[k], commitments[k].u, commitments[k].v, cleared[k]});
   const std::vector<Digest> encoded = encode_points(points);
   Sha512Batch challenge_batch(kernels);
   Sha512Batch output_batch(kernels);
@@ -81,8 +81,8 @@ void verify_piece(VrfSuite suite, std::span<const VrfClaim> claims, std::span<st
   const std::vector<Digest512> challenges = challenge_batch.digests();
   const std::vector<Digest512> outputs = output_batch.digests();
   for (std::size_t k = 0; k < places.size(); ++k) {
-    const bool matches = std::ranges::equal(c_of(claims[places[k]]), ByteView(challenges[k]).first(vrf_challenge_size));
-    if (matches && !is_identity(cleared[2 * k])) verdicts[places[k]] = outputs[k];
+    if (std::ranges::equal(c_of(claims[places[k]]), ByteView(challenges[k]).first(vrf_challenge_size)))
+      verdicts[places[k]] = outputs[k];
   }
 }
 

@@ -84,8 +84,8 @@ void hash_up_to_eight(std::span<const ByteView> messages, std::span<Digest512> d
   static const auto start = root_fractions<8>(2);
   Vector state[8];
   for (std::size_t i = 0; i < 8; ++i) state[i] = broadcast(start[i]);
+  Vector schedule[16] = {};
   for (std::size_t index = 0;; ++index) {
-    Vector schedule[16] = {};
     unsigned active = 0;
     for (std::size_t lane = 0; lane < messages.size(); ++lane) {
       if (index >= blocks_of(messages[lane])) continue;

@@ -118,11 +118,11 @@ TOUCHSTONE_INLINE void make_b_positive(FixedForm& f, Word& inverted) {
 // x -> x - q y, with q from the leading bits. This one step keeps a form close enough to reduced for the next squaring.
 void shrink_b(FixedForm& f, Word& inverted) {
   make_b_positive(f, inverted);
-  const int position = std::max(bit_count(f.a), bit_count(f.b)) - 62;
+  if (mpn_cmp(f.b.data(), f.a.data(), full_size) <= 0) return;
+  const int position = bit_count(f.b) - 62;
   const Word a = word_at(f.a, position);
   if (a < Word{1} << 32U) return;
   const auto minus_q = -static_cast<SignedWord>((word_at(f.b, position) + a) / (2 * a));
-  if (minus_q == 0) return;
   add_signed_multiple<full_size>(f.b, f.a, minus_q);
   add_signed_multiple<full_size>(f.c, f.b, minus_q);
   add_signed_multiple<full_size>(f.b, f.a, minus_q);

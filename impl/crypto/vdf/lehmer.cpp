@@ -140,7 +140,8 @@ Stage run_stage(FixedBasis& basis, int bound) {
 }  // namespace
 
 bool shorten_basis(FixedBasis& basis, std::size_t bound) {
-  basis.y = {FixedInteger{0}, FixedInteger{1}};
+  basis.y[0] = {0};
+  basis.y[1] = {1};
   basis.flipped = false;
   const int bits = static_cast<int>(std::min(bound, max_lehmer_bits));
   Stage stage = run_stage<9, 3, 447>(basis, bits);
