@@ -30,3 +30,4 @@ add_subdirectory(secrets)
 
 add_executable(benchmarks bench/simulation.cpp bench/cryptography.cpp)
 target_link_libraries(benchmarks PRIVATE touchstone_impl benchmark::benchmark_main)
+set_target_properties(benchmarks PROPERTIES EXCLUDE_FROM_ALL ${TOUCHSTONE_SANITIZE})

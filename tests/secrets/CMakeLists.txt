@@ -15,6 +15,7 @@ elseif(CMAKE_CXX_COMPILER_ID STREQUAL "Clang" AND CMAKE_SYSTEM_PROCESSOR STREQUA
   set(kernels curve/constants curve/field curve/points curve/portable_kernels ifma/curve_kernels)
   list(TRANSFORM kernels REPLACE ".+" ${PROJECT_SOURCE_DIR}/impl/crypto/\\0.cpp)
   add_executable(constant_time_lanes constant_time_lanes.cpp ${kernels})
+  set_source_files_properties(${PROJECT_SOURCE_DIR}/impl/crypto/ifma/curve_kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
   target_include_directories(constant_time_lanes PRIVATE ${PROJECT_SOURCE_DIR})
   target_link_libraries(constant_time_lanes PRIVATE PkgConfig::sodium)
   target_compile_options(constant_time_lanes PRIVATE -fno-sanitize=all -fsanitize=memory -fno-sanitize-memory-param-retval)

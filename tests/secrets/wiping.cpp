@@ -36,6 +36,13 @@ bool holds_a_secret(ByteView memory) {
   return false;
 }
 
+// Digits and partial sums match no secret word, so the frames must be gone altogether. The thread's own records lie at
+// the top, and the last call leaves a few words.
+bool is_wiped(ByteView stack) {
+  const ByteView frames = stack.first(stack.size() - 8192);
+  return !holds_a_secret(stack) && std::ssize(frames) - std::ranges::count(frames, 0) < 128;
+}
+
 Bytes stack_after(std::function<void()> work) {
   Bytes stack(std::size_t{1} << 20U);
   pthread_attr_t attributes;
@@ -63,14 +70,14 @@ int main() {
   for (const fast::CodePath path : fast::available_paths()) {
     alignas(fast::VrfKey) std::array<std::uint8_t, sizeof(fast::VrfKey)> place{};
     const fast::VrfKey* key = nullptr;
-    require(!holds_a_secret(stack_after([&] { key = new (place.data()) fast::VrfKey(seed, path); })),
-            "making a key leaves a secret on the stack");
+    require(is_wiped(stack_after([&] { key = new (place.data()) fast::VrfKey(seed, path); })),
+            "making a key leaves traces on the stack");
     require(holds_a_secret(place), "the search misses a secret that is there");
-    require(!holds_a_secret(stack_after([&] { fast::vrf_prove(suite, *key, alpha, path); })),
-            "proving leaves a secret on the stack");
+    require(is_wiped(stack_after([&] { fast::vrf_prove(suite, *key, alpha, path); })),
+            "proving leaves traces on the stack");
     const std::vector<fast::VrfDraw> draws(9, {key, alpha});
-    require(!holds_a_secret(stack_after([&] { fast::vrf_outputs(suite, draws, path); })),
-            "drawing leaves a secret on the stack");
+    require(is_wiped(stack_after([&] { fast::vrf_outputs(suite, draws, path); })),
+            "drawing leaves traces on the stack");
     std::destroy_at(key);
     require(!holds_a_secret(place), "a key leaves its secret behind");
   }
