@@ -1,4 +1,5 @@
 #include "impl/crypto/fast_sortition.hpp"
+#include "impl/crypto/precise_sortition.hpp"
 #include "properties/crypto_suites.hpp"
 
 namespace touchstone::properties {
@@ -34,6 +35,12 @@ void fast_equals_reference() {
   for (const std::uint64_t prefix : {low, high}) {
     RC_ASSERT(fast_seats(prefix).value == reference::sortition(stake, total, size, with_prefix(prefix)).value);
   }
+  // Doubles decide nearly all of those, so the fallback is asked directly, and also far out in both tails.
+  Digest digest = with_prefix(low);
+  std::fill_n(digest.begin(), draw(0, 31), draw(0, 1) == 0 ? 0 : 0xff);
+  const Seats few{std::min<std::uint64_t>(size.value, 300)};
+  RC_ASSERT(fast::precise_sortition(stake, total, few, digest).value ==
+            reference::sortition(stake, total, few, digest).value);
 }
 
 }  // namespace

@@ -21,6 +21,13 @@ foreach(path IN LISTS suites)
   add_test(NAME ${name} COMMAND unit_tests --run_test=${name})
 endforeach()
 
+# The suites above take the fastest code path, or each path by name. These go through the setting.
+add_test(NAME portable-path COMMAND unit_tests --run_test=fast_crypto/a_code_path* --run_test=traces)
+set_tests_properties(portable-path PROPERTIES ENVIRONMENT TOUCHSTONE_CODE_PATH=portable)
+add_test(NAME unknown-path COMMAND touchstone call rsa.square modulus=07 x=02 iterations=1)
+set_tests_properties(unknown-path PROPERTIES
+  ENVIRONMENT TOUCHSTONE_CODE_PATH=avx2 PASS_REGULAR_EXPRESSION "TOUCHSTONE_CODE_PATH: unknown code path 'avx2'")
+
 add_executable(shared_data_tests main.cpp shared_data/shared_data.cpp shared_data/chia_proofs.cpp)
 target_link_libraries(shared_data_tests PRIVATE test_support)
 add_test(NAME shared_data COMMAND shared_data_tests)

@@ -1,5 +1,6 @@
 // What the generated comparisons of properties/ cannot be relied on to reach.
 
+#include <cstdlib>
 #include <deque>
 #include <numeric>
 #include <sstream>
@@ -67,6 +68,8 @@ std::vector<std::size_t> batch_lengths() {
 BOOST_AUTO_TEST_SUITE(fast_crypto)
 
 BOOST_AUTO_TEST_CASE(a_code_path_is_chosen_by_name) {
+  const char* setting = std::getenv(fast::code_path_variable);
+  BOOST_CHECK(fast::chosen_path() == fast::parse_code_path(setting == nullptr ? "auto" : setting));
   BOOST_CHECK(fast::parse_code_path("portable") == fast::CodePath::portable);
   BOOST_CHECK(fast::parse_code_path("auto") == fast::available_paths().back());
   BOOST_TEST(fails_with<InputError>("did you mean 'portable'", [] { fast::parse_code_path("portible"); }));
