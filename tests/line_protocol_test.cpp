@@ -38,6 +38,16 @@ BOOST_AUTO_TEST_CASE(each_line_gets_one_reply_with_its_id_and_errors_do_not_end_
   BOOST_TEST(all[6]["id"] == 3);
 }
 
+BOOST_AUTO_TEST_CASE(a_line_may_end_anywhere_in_the_readers_buffer) {
+  for (std::size_t size = 4093; size < 4099; ++size) {
+    const std::string request = R"({"id":7,"op":"hello"})";
+    const std::string line = std::string(size - request.size(), ' ') + request;
+    const auto all = replies(text(line, "\n", line));
+    BOOST_TEST_REQUIRE(all.size() == 2U);
+    BOOST_TEST((all[0]["id"] == 7 && all[1]["id"] == 7));
+  }
+}
+
 BOOST_AUTO_TEST_CASE(a_wrong_proof_is_invalid_and_a_wrong_request_is_an_error) {
   const Json proof = command("call vrf.prove suite=tai alpha=0xAB sk=" + std::string(64, '1')).json();
   const Json good{{"pk", proof["pk"]}, {"alpha", "ab"}, {"pi", proof["pi"]}};

@@ -7,14 +7,19 @@
 namespace touchstone {
 namespace {
 
-// Keeps at most one byte more than the limit, however long the line is.
+// Stops keeping a line once it is over the limit, however long it is.
 std::optional<std::string> read_line(std::istream& in) {
   std::string line;
-  for (int letter = in.rdbuf()->sbumpc(); letter != '\n'; letter = in.rdbuf()->sbumpc()) {
-    if (letter == std::char_traits<char>::eof()) return line.empty() ? std::nullopt : std::optional(line);
-    if (line.size() <= max_request_bytes) line += static_cast<char>(letter);
+  std::array<char, 4096> piece;
+  while (true) {
+    in.getline(piece.data(), piece.size());
+    // The count includes the newline, if that is what ended the piece.
+    const auto length = static_cast<std::size_t>(in.gcount()) - (in.good() ? 1 : 0);
+    if (line.size() <= max_request_bytes) line.append(piece.data(), length);
+    if (in.good()) return line;
+    if (in.eof() || length == 0) return line.empty() ? std::nullopt : std::optional(std::move(line));
+    in.clear();
   }
-  return line;
 }
 
 Json reply_to(const std::string& line, const Service& service) {
