@@ -18,6 +18,7 @@ struct PerBit {
   std::array<T, 2> values{};
   T& operator[](Bit bit) { return values[number(bit)]; }
   const T& operator[](Bit bit) const { return values[number(bit)]; }
+  friend bool operator==(const PerBit&, const PerBit&) = default;
 };
 
 // The three steps of the loop of BBA* (3.4), in order.

@@ -1,7 +1,9 @@
 #pragma once
 
+#include "spec/model/settings.hpp"
+
 // Every threshold of "Algorand", written once over any number type, so that a solver can be given the very
-// expression that a node runs. There is no division: fractions are multiplied out.
+// expression that a node runs. Fractions are multiplied out.
 
 namespace touchstone::algorand {
 
@@ -13,13 +15,8 @@ auto tolerates(const Number& n, const Number& t) {
 
 // 3.4 and 3.5 print 2t + 1, which is too few once n > 3t + 1 (fault 1).
 template <class Number>
-Number published_quorum(const Number& t) {
-  return 2 * t + 1;
-}
-
-template <class Number>
-Number quorum(const Number& n, const Number& t) {
-  return n - t;
+Number quorum(Variant variant, const Number& n, const Number& t) {
+  return variant == Variant::as_published ? 2 * t + 1 : n - t;
 }
 
 // 3.5: enough votes to hold an honest one.
@@ -45,16 +42,48 @@ auto reaches_half(const Number& votes, const Number& threshold) {
   return 2 * votes >= threshold;
 }
 
+// 5.1: t_H = 2n/3 + 1, rounded up. The division is of integers.
+template <class Number>
+Number first_threshold(const Number& expected) {
+  return (2 * expected + 2) / 3 + 1;
+}
+
 // 5.1: what the lottery must give in each step of Algorand'1.
 template <class Number>
+auto good_outnumber_bad(const Number& good, const Number& bad) {
+  return good > 2 * bad;
+}
+
+template <class Number>
+auto first_committee_is_small(const Number& good, const Number& bad, const Number& expected) {
+  return good + 4 * bad < 2 * expected;
+}
+
+template <class Number>
 auto first_committee_is_sound(const Number& good, const Number& bad, const Number& expected) {
-  return good > 2 * bad && good + 4 * bad < 2 * expected;
+  return good_outnumber_bad(good, bad) && first_committee_is_small(good, bad, expected);
 }
 
 // 6.1: the same for Algorand'2.
 template <class Number>
+auto good_exceed_threshold(const Number& good, const Number& threshold) {
+  return good > threshold;
+}
+
+template <class Number>
+auto second_committee_is_small(const Number& good, const Number& bad, const Number& threshold) {
+  return good + 2 * bad < 2 * threshold;
+}
+
+template <class Number>
 auto second_committee_is_sound(const Number& good, const Number& bad, const Number& threshold) {
-  return good > threshold && good + 2 * bad < 2 * threshold;
+  return good_exceed_threshold(good, threshold) && second_committee_is_small(good, bad, threshold);
+}
+
+// 6.3: how long a user of Algorand'2 waits for credentials, and in each step from 4 on.
+template <class Number>
+Number step_wait(const Number& lambda) {
+  return 2 * lambda;
 }
 
 // 5.4: t_s, from the start of a round.
@@ -75,16 +104,11 @@ Number malicious_leader_bound(const Number& loops, const Number& lambda, const N
   return (6 * loops + 10) * lambda + block_lambda;
 }
 
-// Theorem 5.1 (4): p_h. Lemma 5.4 gives a corrupt leader a choice of two seeds.
+// Theorem 5.1 (4): p_h. Lemma 5.4 gives a corrupt leader a choice of two seeds. It has a third: it can also yield to
+// the best honest user, whose seed is public by then (fault 18).
 template <class Number>
-Number published_honest_leader_probability(const Number& h) {
-  return h * h * (1 + h - h * h);
-}
-
-// The same argument with a third: it can also yield to the best honest user, whose seed is public by then (fault 18).
-template <class Number>
-Number honest_leader_probability(const Number& h) {
-  return h * h * (1 + h * h - h * h * h);
+Number honest_leader_probability(Variant variant, const Number& h) {
+  return h * h * (variant == Variant::as_published ? 1 + h - h * h : 1 + h * h - h * h * h);
 }
 
 }  // namespace touchstone::algorand

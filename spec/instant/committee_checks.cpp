@@ -99,7 +99,7 @@ View check_committee(Judge& judge, Step step) {
   }
   if (rules.algorithm == Algorithm::committee || rules.purpose(step).act == Act::echo) {
     const double epsilon = 0.5 - rules.corrupt;
-    judge.try_once(core_rate, 1 - std::pow(1 - 4 * epsilon * epsilon, static_cast<double>(rules.committee.value) / 2),
+    judge.try_once(core_rate, 1 - std::pow(hoeffding_base(epsilon), static_cast<double>(rules.committee.value) / 2),
                    sound);
   }
   check_views(judge, step, core);

@@ -27,7 +27,7 @@ void Gc::gather_set(const Broadcast& endorsements, const Turn& turn) {
   const auto leading = endorsements.leading();
   const std::uint64_t seats = leading.second.value;
   const std::uint64_t n = turn.rules.committee.value;
-  if (!(turn.rules.as_published() ? over_half_plus_one(seats, n) : over_half(seats, n))) {
+  if (!makes_a_set(turn.rules.variant, seats, n)) {
     turn.speak(std::nullopt);
     return;
   }
@@ -56,9 +56,7 @@ Graded Gc::grade(const Broadcast& sets, const Turn& turn) const {
     if (!is_consistent_set(*sets.heard.statement(sender).value(), turn)) consistent.accepted[sender.value] = {};
   }
   const auto [value, seats] = consistent.leading();
-  if (over_half(seats.value, turn.rules.committee.value)) return {value, 2};
-  if (value) return {value, static_cast<std::uint8_t>(turn.rules.as_published() ? 2 : 1)};  // Fault 4
-  return {};
+  return {value, grade_for(turn.rules.variant, seats.value, turn.rules.committee.value)};
 }
 
 }  // namespace touchstone::instant

@@ -1,5 +1,7 @@
 #include "spec/algorand/agreement/bba.hpp"
 
+#include "spec/algorand/agreement/decisions.hpp"
+
 namespace touchstone::algorand {
 
 // Keys are drawn after r is fixed, so a constant is independent of them.
@@ -42,24 +44,12 @@ void Bba::receive(const Received& received, Context& context) {
 }
 
 std::optional<Bit> Bba::end_step(Context& context) {
-  switch (coin_of(step_)) {
-    case Coin::fixed_to_zero:
-      if (has_quorum(Bit::zero)) return halt(Bit::zero, context);  // 1.1
-      bit_ = has_quorum(Bit::one) ? Bit::one : Bit::zero;          // 1.2, 1.3
-      break;
-    case Coin::fixed_to_one:
-      if (has_quorum(Bit::one)) return halt(Bit::one, context);  // 2.1
-      bit_ = has_quorum(Bit::zero) ? Bit::zero : Bit::one;       // 2.2, 2.3
-      break;
-    case Coin::flipped:
-      if (has_quorum(Bit::zero)) {
-        bit_ = Bit::zero;  // 3.1
-      } else if (has_quorum(Bit::one)) {
-        bit_ = Bit::one;  // 3.2
-      } else if (least_coin_) {
-        bit_ = least_significant_bit(*least_coin_);  // 3.3
-      }
-      break;
+  const Ruling ruling = rule_on_bits(coin_of(step_), votes_[Bit::zero], votes_[Bit::one], quorum_);
+  if (ruling.halts) return halt(*ruling.bit, context);
+  if (ruling.bit) {
+    bit_ = *ruling.bit;
+  } else if (least_coin_) {
+    bit_ = least_significant_bit(*least_coin_);
   }
   vote(context);
   return std::nullopt;

@@ -21,10 +21,13 @@ class Bba {
   // (r, gamma): what a player signs for the coin of this step.
   static Bytes coin_input(Step step);
 
+  // For exhaustive search. Equality decides whether two states are one; the fields only feed a hash.
+  friend bool operator==(const Bba&, const Bba&) = default;
+  void hash(auto&& field) const { field(step_, bit_, counted_, votes_.values, halted_, final_votes_.values, least_coin_); }
+
  private:
   void vote(Context& context);
   std::optional<Bit> halt(Bit bit, Context& context);
-  [[nodiscard]] bool has_quorum(Bit bit) const { return votes_[bit] >= quorum_; }
 
   std::int64_t quorum_;
   Step step_{0};  // 0 before the start and after the halt.

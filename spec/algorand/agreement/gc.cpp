@@ -1,5 +1,7 @@
 #include "spec/algorand/agreement/gc.hpp"
 
+#include "spec/algorand/agreement/decisions.hpp"
+
 namespace touchstone::algorand {
 
 void Gc::step(const Event& event, Context& context) {
@@ -36,18 +38,11 @@ void Gc::receive(const Received& received) {
 void Gc::end_step(Context& context) {
   const Count top = counts_.empty() ? Count{} : *std::ranges::max_element(counts_, {}, &Count::votes);
   if (step_ == first_step) {
-    // Step 3: echo a value only if it had a quorum.
-    begin_step(second_step, top.votes >= quorums_.strong ? std::optional(top.value) : std::nullopt, context);
+    begin_step(second_step, echoes(top.votes, quorums_.strong) ? std::optional(top.value) : std::nullopt, context);
     return;
   }
-  // Output determination.
-  if (top.votes >= quorums_.strong) {
-    result_ = Graded{top.value, 2};
-  } else if (top.votes >= quorums_.weak) {
-    result_ = Graded{top.value, 1};
-  } else {
-    result_ = Graded{std::nullopt, 0};
-  }
+  const std::uint8_t grade = grade_for(top.votes, quorums_.strong, quorums_.weak);
+  result_ = Graded{grade > 0 ? std::optional(top.value) : std::nullopt, grade};
   context.output(*result_);
 }
 

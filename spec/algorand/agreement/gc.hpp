@@ -17,10 +17,17 @@ class Gc {
   // Set once the protocol has ended.
   [[nodiscard]] const std::optional<Graded>& result() const { return result_; }
 
+  friend bool operator==(const Gc&, const Gc&) = default;
+  void hash(auto&& field) const {
+    field(initial_, step_, counted_);
+    for (const Count& count : counts_) field(count.value, count.votes);
+  }
+
  private:
   struct Count {
     Value value;
     std::int64_t votes = 0;
+    friend bool operator==(const Count&, const Count&) = default;
   };
 
   void begin_step(Step step, std::optional<Value> vote, Context& context);

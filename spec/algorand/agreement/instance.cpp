@@ -10,7 +10,7 @@ AgreementInstance::AgreementInstance(AgreementKind kind, const Settings& setting
     : kind_(kind),
       n_(settings["n"]),
       t_(settings["t"]),
-      quorums_{settings.variant == Variant::as_published ? published_quorum(t_) : quorum(n_, t_), weak_quorum(t_)},
+      quorums_{quorum(settings.variant, n_, t_), weak_quorum(t_)},
       assumptions_{.stakes = std::vector(static_cast<std::size_t>(n_), Stake{1}),
                    .corruptible = {static_cast<std::uint64_t>(t_)},
                    .least_delay = one_step} {

@@ -15,6 +15,7 @@ inline constexpr Time one_step{1};
 struct Quorums {
   std::int64_t strong;
   std::int64_t weak;
+  friend bool operator==(const Quorums&, const Quorums&) = default;
 };
 
 struct BitVote {
@@ -73,6 +74,7 @@ struct Graded {
   std::optional<Value> value;
   std::uint8_t grade = 0;
 
+  friend bool operator==(const Graded&, const Graded&) = default;
   static void fields(auto& self, auto&& field) {
     field("value", self.value);
     field("grade", self.grade);

@@ -12,7 +12,7 @@ Equivocators policy_of(const Rules& rules) {
 }  // namespace
 
 void SecondSteps::begin(const Duty& duty) {
-  duty.set_timer(proposal_step, 2 * duty.rules.lambda);
+  duty.set_timer(proposal_step, step_wait(duty.rules.lambda));
   duty.wait(first_grading_step, duty.rules.deadline(first_grading_step));
   duty.wait(second_grading_step, duty.rules.deadline(second_grading_step));
   on_news(duty);
@@ -87,7 +87,7 @@ Choice SecondSteps::late_choice(const Duty& duty) const {
 void SecondSteps::finish_step(const Choice& choice, const Duty& duty) {
   value_ = choice.value;
   duty.vote(step_, choice);
-  duty.wait(++step_, 2 * duty.rules.lambda);
+  duty.wait(++step_, step_wait(duty.rules.lambda));
 }
 
 }  // namespace touchstone::algorand

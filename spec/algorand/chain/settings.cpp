@@ -26,7 +26,7 @@ std::vector<Setting> committee_settings(Embodiment embodiment) {
     committee.when_open = "1500";
     committee.fallback = one_of<1500>;
     threshold.when_open = "2/3 of the committee, plus 1";
-    threshold.fallback = [](const Settings& known, Picker& /*pick*/) { return (2 * known["committee"] + 2) / 3 + 1; };
+    threshold.fallback = [](const Settings& known, Picker& /*pick*/) { return first_threshold(known["committee"]); };
   }
   return {
       committee,

@@ -170,8 +170,7 @@ void check_rounds(const History& history, Time stopped_at, Findings& findings) {
 // Each claim gets at most one trial a run, which keeps the trials independent.
 void try_claims(const History& history, double honest_share, Findings& findings) {
   const Rules& rules = *history.rules;
-  const double p_h = rules.as_published() ? published_honest_leader_probability(honest_share)
-                                          : honest_leader_probability(honest_share);
+  const double p_h = honest_leader_probability(rules.variant, honest_share);
   bool coin_tried = !rules.as_published();  // Fault 17: the claim is false, and has no repair within the time bound.
   for (const BlockLog& block : history.blocks) {
     if (!block.checker || calm_until(history, block) != never) continue;
