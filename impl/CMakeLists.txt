@@ -2,6 +2,7 @@ find_package(CLI11 REQUIRED)
 find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
 pkg_check_modules(toml REQUIRED IMPORTED_TARGET tomlplusplus)
+pkg_check_modules(z3 REQUIRED IMPORTED_TARGET z3)
 
 # The stored scenarios are compiled in, so that the program finds them from any folder.
 file(GLOB scenarios CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/scenarios/*.toml)
@@ -18,7 +19,7 @@ touchstone_library(touchstone_impl)
 target_sources(touchstone_impl PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/stored_scenarios.cpp)
 target_link_libraries(touchstone_impl
   PUBLIC touchstone_spec Threads::Threads nlohmann_json::nlohmann_json
-  PRIVATE CLI11::CLI11 fmt::fmt PkgConfig::toml)
+  PRIVATE CLI11::CLI11 fmt::fmt PkgConfig::toml PkgConfig::z3)
 set_source_files_properties(cli/arguments.cpp PROPERTIES COMPILE_DEFINITIONS TOUCHSTONE_VERSION="${PROJECT_VERSION}")
 
 add_executable(touchstone cli/main.cpp)

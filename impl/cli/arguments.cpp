@@ -12,6 +12,9 @@ struct Arguments {
   Reporting reporting;
   Extent extent;
   SingleRun single;
+  Proving proving;
+  Sizing sizing;
+  Exploring exploring;
   std::string subject;  // The trace of `replay`, or the op of `call`.
   std::string implementation = "fast";
 };
@@ -20,18 +23,37 @@ CLI::App& add_command(CLI::App& app, const std::string& name, const std::string&
   return *app.add_subcommand(name, job)->footer(text("Example:\n  ", example));
 }
 
-void add_selection(CLI::App& command, Selection& selection) {
-  command.add_option("--seed", selection.seed, "The campaign's seed (default 1)")->type_name("S");
+void add_protocol(CLI::App& command, Selection& selection) {
+  command.add_option_function<std::string>(
+      "ID", [&selection](const std::string& id) { selection.protocols = {id}; }, "The protocol");
+}
+
+void add_settings(CLI::App& command, Selection& selection) {
   command.add_option("--set", selection.assignments, "Fix a setting; `list ID` shows them")
       ->type_name("KEY=VALUE")
       ->allow_extra_args(false);
+}
+
+void add_variant(CLI::App& command, Selection& selection) {
+  command.add_option("--variant", selection.variant, "as-published keeps the paper's printed rules")
+      ->type_name("default|as-published");
+}
+
+void add_selection(CLI::App& command, Selection& selection) {
+  command.add_option("--seed", selection.seed, "The campaign's seed (default 1)")->type_name("S");
+  add_settings(command, selection);
   command.add_option("--scenario", selection.scenario, "A stored scenario or a file")->type_name("NAME|FILE.toml");
   command.add_option("--stake", selection.stake, "A stake table")->type_name("FILE");
   command.add_option("--adversary", selection.adversary, "Only this adversary (default: all in turn)")
       ->type_name("NAME");
-  command.add_option("--variant", selection.variant, "as-published keeps the paper's printed rules")
-      ->type_name("default|as-published");
+  add_variant(command, selection);
   command.add_option("--crypto", selection.crypto, "The cryptography (default ideal)")->type_name("ideal|real");
+}
+
+void add_out(CLI::App& command, Reporting& reporting) {
+  command.add_option("--out", reporting.out, "The folder for traces of violations (default touchstone-out)")
+      ->type_name("DIR")
+      ->check([](const std::string& folder) { return folder.empty() ? "the folder's name is empty" : ""; });
 }
 
 void add_json(CLI::App& command, Reporting& reporting) {
@@ -42,14 +64,71 @@ void add_reporting(CLI::App& command, Reporting& reporting) {
   add_json(command, reporting);
   command.add_flag("--verbose", reporting.verbose,
                    "Also print the situations reached, all claims, and the confirmation times");
-  command.add_option("--out", reporting.out, "The folder for traces of violations (default touchstone-out)")
-      ->type_name("DIR")
-      ->check([](const std::string& folder) { return folder.empty() ? "the folder's name is empty" : ""; });
+  add_out(command, reporting);
   command.add_option("--junit", reporting.junit, "Also write the report as JUnit XML")->type_name("FILE");
 }
 
 void add_implementation(CLI::App& command, std::string& implementation) {
   command.add_option("--impl", implementation, "Which code answers (default fast)")->type_name("reference|fast");
+}
+
+void add_time_limit(CLI::App& command, double& seconds, const std::string& meaning) {
+  const std::map<std::string, double> units{{"ms", 0.001}, {"s", 1}, {"m", 60}, {"h", 3600}};
+  command.add_option("--time", seconds, meaning)
+      ->type_name("TIME")
+      ->transform(CLI::AsNumberWithUnit(units).description(""))
+      ->check([](const std::string& written) {
+        const double value = std::strtod(written.c_str(), nullptr);
+        return value >= 0.001 && value <= 3'600'000 ? "" : "give a time from 1ms to 1000h, such as 30s or 5m";
+      });
+}
+
+void define_prove(CLI::App& app, Arguments& given) {
+  CLI::App& prove = add_command(app, "prove", "Have Z3 prove the papers' inequalities and step lemmas for all sizes",
+                                "touchstone prove bba --variant as-published");
+  prove.add_option("ID", given.selection.protocols, "Protocols (default: all)");
+  add_variant(prove, given.selection);
+  prove.add_option("--smt2", given.proving.smt2, "Also write each obligation there, as NAME.smt2")->type_name("DIR");
+  add_time_limit(prove, given.proving.seconds, "The most time for one query (default 60s)");
+  add_json(prove, given.reporting);
+  prove.add_flag("--verbose", given.reporting.verbose, "Also print what each obligation states");
+}
+
+void define_params(CLI::App& app, Arguments& given) {
+  CLI::App& params = add_command(app, "params", "Calculate a failure probability, or the least parameters for one",
+                                 "touchstone params algorand2 --honest 0.8 --failure 1e-18");
+  Sizing& sizing = given.sizing;
+  add_protocol(params, given.selection);
+  params.add_option("--honest", sizing.honest, "The honest share, which sets 'corrupt' or t")->type_name("H");
+  params.add_option("--committee", sizing.committee, "Short for --set committee=N")->type_name("N");
+  params.add_option("--threshold", sizing.threshold, "Short for --set threshold=N")->type_name("N");
+  params.add_option("--failure", sizing.failure, "Choose what is not given so as to meet this")->type_name("F");
+  params.add_option("--stake", given.selection.stake, "A stake table (default: an unbounded population)")
+      ->type_name("FILE");
+  add_settings(params, given.selection);
+  add_variant(params, given.selection);
+  params.add_option("-o,--output", sizing.output, "Write the parameters as a scenario")->type_name("FILE.toml");
+  add_json(params, given.reporting);
+}
+
+void define_explore(CLI::App& app, Arguments& given) {
+  CLI::App& explore = add_command(app, "explore", "Search every execution of the nodes within bounds",
+                                  "touchstone explore bba --variant as-published --set n=5 --set t=1");
+  Exploring& exploring = given.exploring;
+  add_protocol(explore, given.selection);
+  add_settings(explore, given.selection);
+  explore.add_option("--scenario", given.selection.scenario, "Take the protocol, variant and settings from there")
+      ->type_name("NAME|FILE.toml");
+  add_variant(explore, given.selection);
+  explore.add_option("--depth", exploring.depth, "Steps or phases (default: the protocol's own)")->type_name("N");
+  explore.add_option("--values", exploring.values, "Distinct values, where they are not bits")->type_name("N");
+  explore.add_flag("--no-symmetry", exploring.no_symmetry, "Tell apart states that differ only in honest nodes' names");
+  add_time_limit(explore, exploring.seconds, "Give up after this time (default 1h)");
+  explore.add_option("--memory", exploring.bytes, "Give up at this much memory (default 4G)")
+      ->type_name("SIZE")
+      ->transform(CLI::AsSizeValue(false).description(""));
+  add_json(explore, given.reporting);
+  add_out(explore, given.reporting);
 }
 
 void define(CLI::App& app, Arguments& given) {
@@ -75,8 +154,7 @@ void define(CLI::App& app, Arguments& given) {
 
   CLI::App& run =
       add_command(app, "run", "Make one run and tell its story", "touchstone run ba --seed 7 --trace ba.json");
-  run.add_option_function<std::string>(
-      "ID", [&](const std::string& id) { given.selection.protocols = {id}; }, "The protocol");
+  add_protocol(run, given.selection);
   run.add_option("--index", given.single.index, "Which run of the seed's campaign (default 0)")->type_name("N");
   run.add_option("--trace", given.single.trace, "Keep the run as a trace")->type_name("FILE");
   add_selection(run, given.selection);
@@ -85,6 +163,10 @@ void define(CLI::App& app, Arguments& given) {
   CLI::App& replay = add_command(app, "replay", "Run a trace again", "touchstone replay ba.json");
   replay.add_option("TRACE", given.subject, "A file written by check or run")->required();
   add_reporting(replay, given.reporting);
+
+  define_explore(app, given);
+  define_prove(app, given);
+  define_params(app, given);
 
   CLI::App& serve = add_command(app, "serve", "Answer the line protocol on standard input and output",
                                 R"(echo '{"id":1,"op":"hello"}' | touchstone serve)");
@@ -103,6 +185,9 @@ ExitStatus dispatch(const CLI::App& app, const Arguments& given, const Console& 
   if (app.got_subcommand("check")) return check(given.selection, given.extent, given.reporting, console);
   if (app.got_subcommand("run")) return run(given.selection, given.single, given.reporting, console);
   if (app.got_subcommand("replay")) return replay(given.subject, given.reporting, console);
+  if (app.got_subcommand("explore")) return explore(given.selection, given.exploring, given.reporting, console);
+  if (app.got_subcommand("prove")) return prove(given.selection, given.proving, given.reporting, console);
+  if (app.got_subcommand("params")) return params(given.selection, given.sizing, given.reporting.json, console);
   if (app.got_subcommand("serve")) return serve(given.implementation, console);
   if (app.got_subcommand("call"))
     return call(given.subject, given.selection.assignments, given.implementation, console);

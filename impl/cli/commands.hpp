@@ -49,10 +49,36 @@ struct SingleRun {
   std::optional<std::string> trace;
 };
 
+struct Proving {
+  std::optional<std::string> smt2;
+  double seconds = 60;  // For each query.
+};
+
+struct Sizing {
+  std::optional<std::string> honest;
+  std::optional<std::string> committee;
+  std::optional<std::string> threshold;
+  std::optional<std::string> failure;
+  std::optional<std::string> output;
+};
+
+struct Exploring {
+  std::optional<std::string> depth;
+  std::optional<std::string> values;
+  bool no_symmetry = false;
+  double seconds = 3600;
+  std::uint64_t bytes = std::uint64_t{4} << 30U;
+};
+
 ExitStatus list(const std::vector<std::string>& protocols, bool json, const Console& console);
 ExitStatus check(const Selection& selection, const Extent& extent, const Reporting& reporting, const Console& console);
 ExitStatus run(const Selection& selection, const SingleRun& single, const Reporting& reporting, const Console& console);
 ExitStatus replay(const std::string& path, const Reporting& reporting, const Console& console);
+ExitStatus prove(const Selection& selection, const Proving& proving, const Reporting& reporting,
+                 const Console& console);
+ExitStatus params(const Selection& selection, const Sizing& sizing, bool json, const Console& console);
+ExitStatus explore(const Selection& selection, const Exploring& exploring, const Reporting& reporting,
+                   const Console& console);
 ExitStatus serve(const std::string& implementation, const Console& console);
 ExitStatus call(const std::string& operation, const std::vector<std::string>& assignments,
                 const std::string& implementation, const Console& console);

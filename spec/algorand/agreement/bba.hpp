@@ -23,7 +23,9 @@ class Bba {
 
   // For exhaustive search. Equality decides whether two states are one; the fields only feed a hash.
   friend bool operator==(const Bba&, const Bba&) = default;
-  void hash(auto&& field) const { field(step_, bit_, counted_, votes_.values, halted_, final_votes_.values, least_coin_); }
+  void hash(auto&& field) const {
+    field(step_, bit_, counted_, votes_.values, halted_, final_votes_.values, least_coin_);
+  }
 
  private:
   void vote(Context& context);

@@ -126,7 +126,8 @@ std::vector<std::string> ChainInstance::warnings() const {
   warn_if(first && 3 * rules.threshold.value <= 2 * rules.committee.value,
           "'threshold' breaks the assumption t_H > 2n/3 (Algorand, 5.1)");
   warn_if(
-      first && std::pow(1 - honest_leader_probability(Variant::as_published, h) / 2, rules.last_step.value / 3 - 1) > 1e-6,
+      first &&
+          std::pow(1 - honest_leader_probability(Variant::as_published, h) / 2, rules.last_step.value / 3 - 1) > 1e-6,
       "'m' breaks the assumption that a round ends before step m + 3 with overwhelming probability (Algorand, 5.1)");
   warn_if(rules.leaders < Seats{14},
           "'leaders' breaks the assumption that every round has a potential leader with overwhelming probability "
