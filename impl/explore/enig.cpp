@@ -22,7 +22,7 @@ Digest ticket_for(const Claim& claim, std::uint64_t lottery, const enig::Rules& 
   for (std::uint64_t attempt = 0;; ++attempt) {
     Digest outcome{};
     std::ranges::copy(big_endian(attempt), outcome.begin());
-    const std::uint64_t priority = enig::office_from(outcome, rules, unused).priority;
+    const std::uint64_t priority = enig::office_from(outcome, claim.slot.stage, rules, unused).priority;
     if (priority % 2 == lottery && priority >> 63U == rank) return outcome;
   }
 }

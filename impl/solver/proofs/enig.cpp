@@ -124,11 +124,11 @@ Truth next_bit_is_justified(Lemma& lemma) {
   const Term blanks = lemma.count("blank_doubles");
   lemma.assume(parties.is_quorum(blanks));
   const auto is_justified = [&](const Term& count) {
-    return enig::justifies_next_proposal<Term>(0, count, blanks, parties.n, parties.t);
+    const Truth justifies = enig::justifies_next_proposal<Term>(0, count, blanks, parties.n, parties.t);
+    return implies(parties.includes_honest(count), justifies);
   };
-  const Truth takes_zero = !parties.includes_honest(proposals.ones);
-  const Truth takes_one = !takes_zero && !parties.includes_honest(proposals.zeros);
-  return (takes_one || is_justified(proposals.zeros)) && (takes_zero || is_justified(proposals.ones));
+  return (parties.includes_honest(proposals.zeros) || parties.includes_honest(proposals.ones)) &&
+         is_justified(proposals.zeros) && is_justified(proposals.ones);
 }
 
 Family yabba_family() {
@@ -150,7 +150,7 @@ Family yabba_family() {
        {"lemma-5-closing-locks-the-bit",
         "After n - t double proposals for b, the other bit is not justified in the next phase.", closing_locks_the_bit},
        {"6-double-is-justified", "An honest party's blank double proposal is justified.", double_is_justified},
-       {"6-next-bit-is-justified", "After n - t blank double proposals, an honest party's next bit is justified.",
+       {"6-next-bit-is-justified", "Step 3 finds a bit with t + 1 proposals, and n - t blank double proposals justify any such bit.",
         next_bit_is_justified}}};
 }
 
