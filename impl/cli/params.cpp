@@ -1,4 +1,5 @@
 #include <charconv>
+#include <cmath>
 #include <filesystem>
 #include <numeric>
 #include <ostream>
@@ -23,7 +24,7 @@ using solver::Sheet;
 double parse_target(const std::string& written) {
   double target = 0;
   const char* const end = written.data() + written.size();
-  if (std::from_chars(written.data(), end, target).ptr != end || !(target >= solver::least_target && target < 1))
+  if (std::from_chars(written.data(), end, target).ptr != end || std::isnan(target) || target < solver::least_target || target >= 1)
     throw InputError(quote(written), " is not a probability from 1e-200 to below 1, such as 1e-18");
   return target;
 }

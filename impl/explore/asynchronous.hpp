@@ -10,6 +10,8 @@ struct Utterance {
   Forge forge;
   // Its ticket's outcome under each lottery of its step. Each party may meet a different lottery.
   std::vector<Digest> tickets{Digest{}};
+  // If so, the order in which a party first hears such utterances, before its first turn, is part of its state.
+  bool is_ordered = false;
   bool is_beyond_bound = false;  // If so, nobody receives it, and its sender's run ends.
 };
 

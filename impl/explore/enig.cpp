@@ -79,6 +79,7 @@ AsynchronousModel enig_model(Expedition& expedition) {
                                                 }});
     if (rules.has_ticket(claim.slot.stage))
       utterance.tickets = {ticket_for(claim, 0, rules), ticket_for(claim, 1, rules)};
+    utterance.is_ordered = claim.slot.stage == Stage::proposal;  // Step 2b takes the first of two popular values.
     utterance.is_beyond_bound = claim.slot.phase.value > phases;
   }
   // Only the simulator goes on to later claims, and it has no use for their numbers.

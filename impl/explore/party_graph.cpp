@@ -52,6 +52,7 @@ void PartyGraph::note(const Recorder& record, Position& position, Id input) {
     const auto [id, is_new] = history_keys_.insert(key);
     if (is_new) histories_.push_back(std::move(turn));
     position.history = id;
+    position.order.clear();
   }
   Row deed{position.deeds, position.history};
   for (const Recorder::Timer& timer : record.timers) {
@@ -81,6 +82,9 @@ bool PartyGraph::apply(Live& live, Stimulus stimulus) {
     if (sender == next_honest) sender = static_cast<Id>(std::countr_one(senders_in(position, step)));
     live.node.step(Received{{sender}, messages_[utterance][lottery][sender]}, record);
     if (record.declined) return false;
+    const bool is_first_turn = histories_[position.history].before == no_id;
+    if (model_.utterances[utterance].is_ordered && is_first_turn && position.senders[utterance] == 0)
+      position.order.push_back(utterance);
     position.senders[utterance] |= Id{1} << sender;
     position.lotteries[step] = lottery;
   }
@@ -121,6 +125,7 @@ Row PartyGraph::key_of(const Position& position) const {
     key.push_back(expedition_.bounds.uses_symmetry ? senders - honest + count_of(honest) : senders);
   }
   key.insert(key.end(), position.lotteries.begin(), position.lotteries.end());
+  key.insert(key.end(), position.order.begin(), position.order.end());
   for (const Recorder::Timer& timer : position.timers) key.push_back(static_cast<Id>(timer.id));
   return key;
 }

@@ -48,6 +48,7 @@ class PartyGraph {
     Row senders;    // For each utterance, a bit for each party from which it was taken.
     Row lotteries;  // For each step; none before its first message.
     std::vector<Recorder::Timer> timers;
+    Row order{};
   };
   struct Live {
     Node node;

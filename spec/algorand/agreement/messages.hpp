@@ -7,7 +7,7 @@
 
 namespace touchstone::algorand {
 
-using Value = Unit<struct ValueTag, std::uint64_t>;
+using Value = Unit<struct CandidateTag, std::uint64_t>;
 
 inline constexpr Time one_step{1};
 
