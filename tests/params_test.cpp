@@ -69,6 +69,21 @@ BOOST_AUTO_TEST_CASE(instant_at_sixty_percent) {
   BOOST_TEST(least["settings"]["k"] == "67");
 }
 
+BOOST_AUTO_TEST_CASE(fault_10) {
+  const Json figures = params_of("vdf-consensus --set fastest=10 --set adversary_pace=1 --set delta=1")["figures"];
+  BOOST_TEST(figures["least_epoch_deltas"] == 58'564);
+  BOOST_TEST(figures["epoch"] > 58'564);
+}
+
+BOOST_AUTO_TEST_CASE(one_seat_fewer_misses_the_target) {
+  for (const char* flags : {"algorand1", "enig-sps", "vdf-consensus --set epsilon=0.3"}) {
+    const std::string request = text(flags, " --honest 0.8 --failure 1e-6");
+    const std::int64_t least = params_of(request)["committee"];
+    BOOST_TEST(params_of(text(request, " --committee ", least))["feasible"] == true, flags);
+    BOOST_TEST(params_of(text(request, " --committee ", least - 1))["feasible"] == false, flags);
+  }
+}
+
 BOOST_AUTO_TEST_CASE(the_search_is_not_misled_where_failure_rises_with_n) {
   const auto failure = [](std::uint64_t n) {
     return Distribution::binomial(n, 2, 5).at_least(static_cast<std::int64_t>((n + 1) / 2));
@@ -143,6 +158,9 @@ BOOST_AUTO_TEST_CASE(an_infeasible_request_names_its_condition_and_writes_nothin
                                     {"algorand1 --threshold 800", "Lemma 5.5"},
                                     {"instant --honest 0.5 --failure 1e-9", "h > 1/2"},
                                     {"sleepy --honest 0.7 --set rate=0.2", "1 - 2 pN Delta"},
+                                    {"vdf-consensus --set padding=no --set slowest=4", "inequality (16)"},
+                                    {"vdf-consensus --set broken=3", "inequality (3)"},
+                                    {"psync-bba --variant as-published", "Lemma B.14"},
                                     {"yabba --set n=6 --set t=2", "t < n/3"},
                                     {"bba --set n=5 --variant as-published", "two quorums"}}) {
     const Reply reply = command(text("params -o none.toml ", flags));

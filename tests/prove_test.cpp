@@ -59,7 +59,7 @@ BOOST_AUTO_TEST_CASE(each_printed_rule_that_is_refuted_fails_its_check) {
     BOOST_TEST_REQUIRE(obligation["check"].is_string(), obligation["name"]);
     checks.insert(obligation["check"].get<std::string>());
   }
-  BOOST_TEST(checks.size() >= 7U);
+  BOOST_TEST(checks.size() >= 9U);
   // ci/long runs the one that takes minutes.
   BOOST_TEST(std::erase_if(checks, [](const std::string& line) { return contains(line, "scenarios/long/"); }) == 1U);
   for (const std::string& line : checks) BOOST_TEST(command(line + " --jobs 1").status == 1, line);

@@ -24,7 +24,8 @@ using solver::Sheet;
 double parse_target(const std::string& written) {
   double target = 0;
   const char* const end = written.data() + written.size();
-  if (std::from_chars(written.data(), end, target).ptr != end || std::isnan(target) || target < solver::least_target || target >= 1)
+  if (std::from_chars(written.data(), end, target).ptr != end || std::isnan(target) || target < solver::least_target ||
+      target >= 1)
     throw InputError(quote(written), " is not a probability from 1e-200 to below 1, such as 1e-18");
   return target;
 }
@@ -109,7 +110,7 @@ void print_sheet(std::string_view id, const Sheet& sheet, std::ostream& out) {
     out << fmt::format("= {:<48} {:>10.3e}\n", text("failure ", sheet.failure_means), *failure);
   if (!sheet.figures.empty()) out << '\n';
   for (const solver::Figure& figure : sheet.figures)
-    out << fmt::format("  {:<24} {:>10.6g}  {}\n", figure.name, figure.value, figure.meaning);
+    out << fmt::format("  {:<24} {:>10.7g}  {}\n", figure.name, figure.value, figure.meaning);
   out << '\n';
   for (const auto& [name, finding] : sheet.inequalities) out << fmt::format("Z3: {:<8} {}\n", name_of(finding), name);
   for (const std::string& note : sheet.notes) out << "note: " << note << '\n';

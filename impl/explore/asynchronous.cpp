@@ -133,11 +133,10 @@ class AsynchronousSearch {
     for (; id != no_id; id = joints_[id].parent) path.insert(path.begin(), &joints_[id].histories);
     Story story = expedition_.prologue();
     for (NodeId party; party.value < expedition_.honest; ++party)
-      story.push_back(
-          {{}, Move{{}, 0, Move::Give{party, model_.inputs[graph_.history((*path[0])[party.value]).input]}}});
+      tell(story, {}, Move{{}, 0, Move::Give{party, model_.inputs[graph_.history((*path[0])[party.value]).input]}});
     for (NodeId from{expedition_.honest}; with_corrupt_messages && from.value < expedition_.nodes; ++from) {
       for (Id said = 0; said < model_.utterances.size(); ++said)
-        story.push_back({{}, Move{{}, 0, Move::Send{from, 0, graph_.message(said, from), {}, {}}}});
+        tell(story, {}, Move{{}, 0, Move::Send{from, 0, graph_.message(said, from), {}, {}}});
     }
     for (std::size_t turn = 0; turn < path.size(); ++turn) {
       const Time now{static_cast<std::int64_t>(turn)};
@@ -145,9 +144,9 @@ class AsynchronousSearch {
         const Id history = (*path[turn])[party.value];
         if (turn > 0 && history == (*path[turn - 1])[party.value]) continue;
         for (const Id said : graph_.history(history).said)
-          story.push_back({now, Happening::Multicast{{party, 0}, graph_.message(said, party)}});
+          tell(story, now, Happening::Multicast{{party, 0}, graph_.message(said, party)});
         for (const Id output : graph_.history(history).outputs)
-          story.push_back({now, Happening::Output{party, graph_.output(output)}});
+          tell(story, now, Happening::Output{party, graph_.output(output)});
       }
     }
     return story;

@@ -66,7 +66,7 @@ void Expedition::check_limits() {
 
 Story Expedition::prologue() const {
   Story story;
-  for (Id node = honest; node < nodes; ++node) story.push_back({{}, Move{{}, 0, Move::Corrupt{{node}}}});
+  for (Id node = honest; node < nodes; ++node) tell(story, {}, Move{{}, 0, Move::Corrupt{{node}}});
   return story;
 }
 
@@ -100,6 +100,9 @@ void for_each_choice(Id places, Id options, bool are_alike, const std::function<
     std::fill(chosen.rbegin(), raised, are_alike ? *raised : 0);
   }
 }
+
+// If it is inlined, GCC 12 warns that the variant's other alternatives are uninitialized.
+[[gnu::noinline]] void tell(Story& story, Time time, const Happening::What& what) { story.push_back({time, what}); }
 
 void begin_as(const Story& story, Powers& powers) {
   for (const Happening& happening : story) {

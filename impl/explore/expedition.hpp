@@ -82,6 +82,8 @@ class Expedition {
 // Each way to choose one of `options` for each of `places`; if the places are alike, only the sorted ways.
 void for_each_choice(Id places, Id options, bool are_alike, const std::function<void(const Row&)>& visit);
 
+void tell(Story& story, Time time, const Happening::What& what);
+
 // Makes the corruptions and gives the inputs of a story.
 void begin_as(const Story& story, Powers& powers);
 

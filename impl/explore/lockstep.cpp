@@ -257,13 +257,13 @@ class LockstepSearch {
     Story story = expedition_.prologue();
     retrace(id, [&](Time now, const Origin& origin, const Row& results, RowView /*parent*/, const Row& nodes) {
       for (Id place = 0; place < honest_ && now == Time{0}; ++place)
-        story.push_back({now, Move{now, 0, Move::Give{{place}, model_.inputs[origin.results[place]]}}});
+        tell(story, now, Move{now, 0, Move::Give{{place}, model_.inputs[origin.results[place]]}});
       for (Id place = 0; place < honest_; ++place) {
         const NodeId node{nodes[place]};
         for (const Id sent : stances_[results[place]].sent)
-          story.push_back({now, Happening::Multicast{{node, 0}, stances_.messages[sent]}});
+          tell(story, now, Happening::Multicast{{node, 0}, stances_.messages[sent]});
         for (const auto& [time, output] : stances_[results[place]].outputs) {
-          if (time == now) story.push_back({now, Happening::Output{node, stances_.messages[output]}});
+          if (time == now) tell(story, now, Happening::Output{node, stances_.messages[output]});
         }
       }
     });

@@ -26,6 +26,12 @@ bool OpenCrypto::verify(NodeId /*signer*/, KeySlot /*slot*/, ByteView /*content*
   not_modelled("an ephemeral key");
 }
 
+std::optional<DelayProof> OpenCrypto::solution(const Puzzle& /*puzzle*/) { not_modelled("a VDF"); }
+
+bool OpenCrypto::verify(const Digest& /*draw*/, const Puzzle& /*puzzle*/, const DelayProof& /*proof*/) {
+  not_modelled("a VDF");
+}
+
 Seats OpenCrypto::sortition(Stake /*stake*/, Stake /*total*/, Seats /*size*/, const Digest& /*draw*/) {
   not_modelled("sortition");
 }
@@ -44,6 +50,7 @@ NodeId Recorder::self() const {
 
 Time Recorder::now() const { not_modelled("its clock"); }
 const Message* Recorder::fetch(const Digest& /*address*/) const { not_modelled("a message's address"); }
+void Recorder::start_vdf(const Puzzle& /*puzzle*/, TimerId /*timer*/) { not_modelled("a VDF"); }
 void Recorder::erase_key(KeySlot /*slot*/) { not_modelled("erasure"); }
 void Recorder::erase_keys_before(Round /*round*/) { not_modelled("erasure"); }
 void Recorder::sleep(Time /*duration*/) { not_modelled("sleep"); }

@@ -16,10 +16,12 @@ class OpenCrypto final : public Keys, public Oracle {
   Ticket prove(ByteView /*input*/) override { return {{outcome_.begin(), outcome_.end()}}; }
   Signature sign(ByteView /*content*/) override { return {}; }
   std::optional<EphemeralSignature> sign_ephemeral(KeySlot slot, ByteView content) override;
+  std::optional<DelayProof> solution(const Puzzle& puzzle) override;
 
   std::optional<Digest> verify(NodeId holder, ByteView input, const Ticket& ticket) override;
   bool verify(NodeId /*signer*/, ByteView /*content*/, const Signature& /*signature*/) override { return true; }
   bool verify(NodeId signer, KeySlot slot, ByteView content, const EphemeralSignature& signature) override;
+  bool verify(const Digest& draw, const Puzzle& puzzle, const DelayProof& proof) override;
   Digest common_string() override;
   std::uint32_t registered_key(NodeId /*node*/) override { return 0; }
   Seats sortition(Stake stake, Stake total, Seats size, const Digest& draw) override;
@@ -52,6 +54,7 @@ class Recorder final : public Context {
   void relay(const Message& /*message*/) override {}
   void decline() override { declined = true; }
   void set_timer(Time delay, TimerId timer) override { timers.push_back({delay, timer}); }
+  void start_vdf(const Puzzle& puzzle, TimerId timer) override;
   void erase_key(KeySlot slot) override;
   void erase_keys_before(Round round) override;
   void sleep(Time duration) override;

@@ -12,6 +12,8 @@ void size_first_algorand(Sheet& sheet);
 void size_second_algorand(Sheet& sheet);
 void size_sleepy(Sheet& sheet);
 void size_instant(Sheet& sheet);
+void size_vdf_consensus(Sheet& sheet);
+void size_partial_synchrony(Sheet& sheet);
 void size_freeze(Sheet& sheet);
 void size_enig(Sheet& sheet);
 

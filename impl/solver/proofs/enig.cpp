@@ -150,7 +150,8 @@ Family yabba_family() {
        {"lemma-5-closing-locks-the-bit",
         "After n - t double proposals for b, the other bit is not justified in the next phase.", closing_locks_the_bit},
        {"6-double-is-justified", "An honest party's blank double proposal is justified.", double_is_justified},
-       {"6-next-bit-is-justified", "Step 3 finds a bit with t + 1 proposals, and n - t blank double proposals justify any such bit.",
+       {"6-next-bit-is-justified",
+        "Step 3 finds a bit with t + 1 proposals, and n - t blank double proposals justify any such bit.",
         next_bit_is_justified}}};
 }
 

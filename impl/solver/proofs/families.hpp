@@ -8,6 +8,7 @@ std::vector<Family> algorand_agreement_families();
 std::vector<Family> algorand_chain_families();
 std::vector<Family> sleepy_families();
 std::vector<Family> instant_families();
+std::vector<Family> delay_families();
 std::vector<Family> enig_families();
 
 // The obligations of these protocols, or of all if none is named, under their full names.
