@@ -38,7 +38,8 @@ BOOST_AUTO_TEST_CASE(all_are_proved_and_the_z3_program_agrees) {
   }
   BOOST_TEST(report["obligations"].size() >= 40U);
   BOOST_TEST(joined(papers) == "algorand, delay, enig, instant, sleepy");
-  BOOST_TEST(std::system("for file in exported/*.smt2; do z3 \"$file\"; done > answers") == 0);
+  BOOST_TEST(std::system(R"sh(for file in exported/*; do cat "$file"; echo "(reset)"; done | z3 -in > answers)sh") ==
+             0);
   BOOST_TEST(read("answers") == expected);
 }
 
