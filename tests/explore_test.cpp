@@ -30,11 +30,13 @@ struct FlawedBba {
     counts_repeats,
     trusts_early_votes,
     trusts_first_voter,
-    miscounts_after_corrupt_coin
+    miscounts_after_corrupt_coin,
+    is_deaf
   };
 
   void step(const Event& event, Context& context) {
     const auto* received = std::get_if<Received>(&event);
+    if (flaw == Flaw::is_deaf && received != nullptr) return;
     bba.step(event, context);
     if (std::holds_alternative<Timeout>(event)) ++tick, heard_honest = heard_corrupt = false;
     if (received == nullptr) return;
@@ -73,6 +75,14 @@ struct Moody {
   int heard = 0;
   bool sulks = false;
 };
+
+Survey bba_survey(FlawedBba::Flaw flaw) {
+  Expedition expedition = expedition_of("bba");
+  LockstepModel model = agreement_model(expedition);
+  model.node = std::make_shared<SpecimenOf<FlawedBba>>(FlawedBba{flaw});
+  search_lockstep(model, expedition);
+  return expedition.survey;
+}
 
 template <class Change>
 Survey enig_survey(std::string_view id, const Change& change) {
@@ -163,13 +173,12 @@ BOOST_AUTO_TEST_CASE(the_simulator_finds_no_ending_that_the_search_lacks) {
 
 BOOST_AUTO_TEST_CASE(it_tries_repeats_other_steps_orders_and_corrupt_tickets) {
   using enum FlawedBba::Flaw;
-  for (const auto flaw : {counts_repeats, trusts_early_votes, trusts_first_voter, miscounts_after_corrupt_coin}) {
-    Expedition expedition = expedition_of("bba");
-    LockstepModel model = agreement_model(expedition);
-    model.node = std::make_shared<SpecimenOf<FlawedBba>>(FlawedBba{flaw});
-    search_lockstep(model, expedition);
-    BOOST_TEST(contains(broken_by(expedition.survey), "theorem-3.1"));
-  }
+  for (const auto flaw : {counts_repeats, trusts_early_votes, trusts_first_voter, miscounts_after_corrupt_coin})
+    BOOST_TEST(contains(broken_by(bba_survey(flaw)), "theorem-3.1"));
+}
+
+BOOST_AUTO_TEST_CASE(the_bound_does_not_hide_a_player_that_never_halts) {
+  BOOST_TEST(broken_by(bba_survey(FlawedBba::Flaw::is_deaf)) == "theorem-3.1-termination");
 }
 
 BOOST_AUTO_TEST_CASE(a_party_that_waits_for_too_few_is_caught) {

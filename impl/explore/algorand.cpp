@@ -39,6 +39,18 @@ std::vector<Forge> votes_around(Time now, AgreementKind kind, Id values) {
   return forges;
 }
 
+// Whether three steps have passed since the honest players held one bit.
+bool should_have_halted(const Story& story) {
+  std::map<Step, std::set<algorand::Bit>> held;
+  for (const Happening& happening : story) {
+    const auto* sent = std::get_if<Happening::Multicast>(&happening.what);
+    if (const auto* vote = sent != nullptr ? sent->message.as<algorand::BitVote>() : nullptr)
+      held[vote->step].insert(vote->bit);
+  }
+  return std::ranges::any_of(
+      held, [&](const auto& step) { return step.second.size() == 1 && held.contains(step.first + Step{3}); });
+}
+
 std::shared_ptr<const Specimen> specimen_of(const algorand::AgreementInstance& instance) {
   const auto wrapped = [](auto machine) -> std::shared_ptr<const Specimen> {
     return std::make_shared<SpecimenOf<decltype(machine)>>(std::move(machine));
@@ -65,6 +77,7 @@ LockstepModel agreement_model(Expedition& expedition) {
 
   LockstepModel model{
       specimen_of(instance), {}, [=](Time now) { return votes_around(now, kind, values); }, steps, {}, {}};
+  model.is_overdue = should_have_halted;
   for (Id value = 0; value < values; ++value) {
     model.inputs.push_back(grades ? Message(algorand::InitialValue{{value}})
                                   : algorand::InitialBit{static_cast<algorand::Bit>(value)});

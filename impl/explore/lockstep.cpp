@@ -304,8 +304,10 @@ class LockstepSearch {
       });
       if (!has_ended && !has_news && layers_.size() <= model_.steps) continue;
       if (cheapest && layer.origins[id].cost >= layer.origins[cheapest->first].cost) continue;
-      const auto& invariants = has_ended ? expedition_.survey.invariants : model_.of_every_run;
-      if (auto breach = expedition_.judge(story_of(id), invariants)) cheapest = {id, std::move(*breach)};
+      const Story story = story_of(id);
+      const auto& invariants =
+          has_ended || model_.is_overdue(story) ? expedition_.survey.invariants : model_.of_every_run;
+      if (auto breach = expedition_.judge(story, invariants)) cheapest = {id, std::move(*breach)};
     }
     if (cheapest) expedition_.survey.counterexample = counterexample(cheapest->first, cheapest->second);
     return cheapest.has_value();

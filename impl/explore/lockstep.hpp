@@ -14,7 +14,9 @@ struct LockstepModel {
   std::function<std::vector<Forge>(Time)> corrupt_messages;
   Id steps;
   std::vector<const Invariant*> of_every_run;
-  std::vector<const Invariant*> of_ended_runs;  // A run that the bound cuts off cannot be held to these.
+  // A run that the bound cuts off is held to these only if it should have ended by then.
+  std::vector<const Invariant*> of_ended_runs;
+  std::function<bool(const Story&)> is_overdue{};
 };
 
 // A counterexample has the fewest steps, and among those the fewest deliveries of corrupt messages.
