@@ -17,15 +17,6 @@ VrfSuite suite_of(const Json& request) {
   throw InputError(unknown_name("suite", name, {"ell2", "tai", "draft03"}));
 }
 
-Digest digest_field(const Json& request, const std::string& name) {
-  const Bytes bytes = hex_field(request, name);
-  Digest digest{};
-  if (bytes.size() != digest.size())
-    throw InputError("the field '", name, "' must be 32 bytes, and it is ", bytes.size());
-  std::ranges::copy(bytes, digest.begin());
-  return digest;
-}
-
 struct OfferedProof {
   Bytes public_key;
   Bytes alpha;

@@ -1,6 +1,7 @@
 #include <istream>
 #include <ostream>
 
+#include "impl/adapter/nodes/node_server.hpp"
 #include "impl/adapter/operations.hpp"
 #include "spec/model/errors.hpp"
 
@@ -22,27 +23,72 @@ std::optional<std::string> read_line(std::istream& in) {
   }
 }
 
-Json reply_to(const std::string& line, const Service& service) {
-  Json reply{{"id", nullptr}};
-  try {
-    if (line.size() > max_request_bytes) throw InputError("the line is longer than ", max_request_bytes, " bytes");
-    const Json request = parse_json(line);
-    if (request.contains("id")) reply["id"] = request["id"];
-    Json answer = perform(request, service);
-    for (const auto& [name, value] : answer.items()) reply[name] = std::move(value);
-  } catch (const InputError& error) {
-    reply["error"] = error.what();
+// Requests and replies, in turn.
+class Conversation {
+ public:
+  Conversation(std::istream& in, std::ostream& out, const Service& service)
+      : in_(in),
+        out_(out),
+        service_(service),
+        nodes_([this](Json questions) { return consult(std::move(questions)); }) {}
+
+  void run() {
+    while (out_) {
+      try {
+        const std::optional<Json> request = next_request();
+        if (!request) return;
+        reply(answer(*request));
+      } catch (const InputError& error) {
+        reply({{"error", error.what()}});
+      }
+    }
   }
-  return reply;
-}
+
+ private:
+  std::optional<Json> next_request() {
+    id_ = nullptr;
+    while (const auto line = read_line(in_)) {
+      if (line->size() > max_request_bytes) throw InputError("the line is longer than ", max_request_bytes, " bytes");
+      if (line->find_first_not_of(" \t\r") == std::string::npos) continue;
+      Json request = parse_json(*line);
+      if (request.contains("id")) id_ = request["id"];
+      return request;
+    }
+    return std::nullopt;
+  }
+
+  void reply(Json fields) {
+    Json whole{{"id", id_}};
+    for (const auto& [name, value] : fields.items()) whole[name] = std::move(value);
+    out_ << print_json(whole) << '\n' << std::flush;
+  }
+
+  Json answer(const Json& request) {
+    const std::string op = string_field(request, "op");
+    if (op == "node.init") return nodes_.init(request);
+    if (op == "node.step") return nodes_.step(request);
+    if (op == "node.answer") throw InputError("no node has asked anything");
+    Json fields = perform(request, service_);
+    if (op == "hello") fields["ops"].insert(fields["ops"].end(), {"node.init", "node.step", "node.answer"});
+    return fields;
+  }
+
+  Json consult(Json questions) {
+    reply(std::move(questions));
+    const std::optional<Json> request = next_request();
+    if (!request || string_field(*request, "op") != "node.answer") throw InputError("a node waits for node.answer");
+    return array_field(*request, "answers");
+  }
+
+  std::istream& in_;
+  std::ostream& out_;
+  const Service& service_;
+  NodeServer nodes_;
+  Json id_;
+};
 
 }  // namespace
 
-void serve(std::istream& in, std::ostream& out, const Service& service) {
-  while (const auto line = read_line(in)) {
-    if (line->size() <= max_request_bytes && line->find_first_not_of(" \t\r") == std::string::npos) continue;
-    if (!(out << print_json(reply_to(*line, service)) << '\n' << std::flush)) return;
-  }
-}
+void serve(std::istream& in, std::ostream& out, const Service& service) { Conversation(in, out, service).run(); }
 
 }  // namespace touchstone

@@ -1,6 +1,9 @@
 #include <CLI/CLI.hpp>
 
+#include "impl/cli/bench.hpp"
 #include "impl/cli/commands.hpp"
+#include "impl/cli/diff.hpp"
+#include "impl/diff/peer.hpp"
 #include "impl/files/json.hpp"
 #include "spec/model/errors.hpp"
 
@@ -15,7 +18,8 @@ struct Arguments {
   Proving proving;
   Sizing sizing;
   Exploring exploring;
-  std::string subject;  // The trace of `replay`, or the op of `call`.
+  Comparing comparing;
+  std::string subject;  // The one argument of `replay`, `call`, `schema` or `vectors export`.
   std::string implementation = "fast";
 };
 
@@ -72,9 +76,10 @@ void add_implementation(CLI::App& command, std::string& implementation) {
   command.add_option("--impl", implementation, "Which code answers (default fast)")->type_name("reference|fast");
 }
 
-void add_time_limit(CLI::App& command, double& seconds, const std::string& meaning) {
+void add_time_limit(CLI::App& command, double& seconds, const std::string& meaning,
+                    const std::string& flag = "--time") {
   const std::map<std::string, double> units{{"ms", 0.001}, {"s", 1}, {"m", 60}, {"h", 3600}};
-  command.add_option("--time", seconds, meaning)
+  command.add_option(flag, seconds, meaning)
       ->type_name("TIME")
       ->transform(CLI::AsNumberWithUnit(units).description(""))
       ->check([](const std::string& written) {
@@ -131,6 +136,35 @@ void define_explore(CLI::App& app, Arguments& given) {
   add_out(explore, given.reporting);
 }
 
+void define_diff(CLI::App& app, Arguments& given) {
+  CLI::App& diff = add_command(app, "diff", "Test another implementation, which is named after --",
+                               "touchstone diff bba -- python3 examples/bba-python/node.py");
+  Comparing& comparing = given.comparing;
+  diff.add_option("TARGET", comparing.target, "An op or a protocol")->required();
+  diff.add_option("--cases", comparing.cases, "Requests of an op, or runs of a protocol")->type_name("N");
+  diff.add_option("--suite", comparing.suite, "For an op: the VRF suite or VDF scheme")->type_name("NAME");
+  diff.add_option("--request", comparing.request, "For an op: just this request")->type_name("JSON");
+  diff.add_option("--mode", comparing.mode, "For a protocol: how its nodes are judged (default lockstep)")
+      ->type_name("lockstep|invariants|mixed");
+  diff.add_option("--trace", comparing.trace, "For a protocol: just this run")->type_name("FILE");
+  add_time_limit(diff, comparing.seconds, "The most time for one reply (default 10s)", "--timeout");
+  add_selection(diff, given.selection);
+  add_json(diff, given.reporting);
+  add_out(diff, given.reporting);
+
+  CLI::App& schema =
+      add_command(app, "schema", "Print the JSON Schema of a protocol's messages and events", "touchstone schema bba");
+  schema.add_option("ID", given.subject, "The protocol")->required();
+  add_json(schema, given.reporting);
+
+  CLI::App& vectors = add_command(app, "vectors", "Known answers, for projects that cannot run an adapter",
+                                  "touchstone vectors export vectors");
+  CLI::App& exporting = add_command(*vectors.require_subcommand(1), "export", "Write them into a folder",
+                                    "touchstone vectors export vectors");
+  exporting.add_option("DIR", given.subject, "The folder")->required();
+  add_json(exporting, given.reporting);
+}
+
 void define(CLI::App& app, Arguments& given) {
   app.set_version_flag("--version", text("touchstone ", TOUCHSTONE_VERSION));
   app.require_subcommand(0, 1);
@@ -167,6 +201,9 @@ void define(CLI::App& app, Arguments& given) {
   define_explore(app, given);
   define_prove(app, given);
   define_params(app, given);
+  define_diff(app, given);
+  add_json(add_command(app, "bench", "Time the cryptography beside its baselines", "touchstone bench"),
+           given.reporting);
 
   CLI::App& serve = add_command(app, "serve", "Answer the line protocol on standard input and output",
                                 R"(echo '{"id":1,"op":"hello"}' | touchstone serve)");
@@ -188,11 +225,24 @@ ExitStatus dispatch(const CLI::App& app, const Arguments& given, const Console& 
   if (app.got_subcommand("explore")) return explore(given.selection, given.exploring, given.reporting, console);
   if (app.got_subcommand("prove")) return prove(given.selection, given.proving, given.reporting, console);
   if (app.got_subcommand("params")) return params(given.selection, given.sizing, given.reporting.json, console);
+  if (app.got_subcommand("diff")) return compare(given.comparing, given.selection, given.reporting, console);
+  if (app.got_subcommand("schema")) return print_schema(given.subject, console);
+  if (app.got_subcommand("vectors")) return export_vectors(given.subject, given.reporting.json, console);
+  if (app.got_subcommand("bench")) return bench(given.reporting.json, console);
   if (app.got_subcommand("serve")) return serve(given.implementation, console);
   if (app.got_subcommand("call"))
     return call(given.subject, given.selection.assignments, given.implementation, console);
   console.err << app.help();
   throw InputError("name a command");
+}
+
+// The words after -- are the other program's, whatever they look like.
+std::vector<std::string> take_command(std::vector<std::string>& arguments) {
+  const auto dashes = std::ranges::find(arguments, "--");
+  if (dashes == arguments.end()) return {};
+  std::vector<std::string> command(dashes + 1, arguments.end());
+  arguments.erase(dashes, arguments.end());
+  return command;
 }
 
 void require_known_command(const CLI::App& app, const std::string& first) {
@@ -205,6 +255,8 @@ void require_known_command(const CLI::App& app, const std::string& first) {
 }  // namespace
 
 ExitStatus main(std::vector<std::string> arguments, const Console& console) {
+  Arguments given;
+  if (!arguments.empty() && arguments.front() == "diff") given.comparing.command = take_command(arguments);
   const bool json = std::ranges::find(arguments, "--json") != arguments.end();
   const auto fail = [&](ExitStatus status, const std::string& why) {
     console.err << (console.shows_progress ? "\r\033[K" : "") << "error: " << why << '\n';
@@ -212,7 +264,6 @@ ExitStatus main(std::vector<std::string> arguments, const Console& console) {
     return status;
   };
   CLI::App app("An executable specification of proof-of-stake consensus papers.", "touchstone");
-  Arguments given;
   define(app, given);
   try {
     if (!arguments.empty()) require_known_command(app, arguments.front());
@@ -226,6 +277,8 @@ ExitStatus main(std::vector<std::string> arguments, const Console& console) {
     return fail(ExitStatus::bad_input, text(printable(error.what()), "; see --help"));
   } catch (const InputError& error) {
     return fail(ExitStatus::bad_input, error.what());
+  } catch (const diff::PeerFailure& failure) {
+    return fail(ExitStatus::no_verdict, failure.what());
   } catch (const std::bad_alloc&) {
     return fail(ExitStatus::no_verdict, "out of memory; use fewer nodes, rounds or jobs");
   } catch (const std::exception& error) {

@@ -34,7 +34,8 @@ void end_group_and_self(int signal) {
 // Both ends of a pipe. The input is a socket, since writing to one need not raise SIGPIPE.
 struct Channel {
   explicit Channel(bool is_socket) {
-    const int failed = is_socket ? socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()) : pipe2(ends.data(), O_CLOEXEC);
+    const int failed =
+        is_socket ? socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()) : pipe2(ends.data(), O_CLOEXEC);
     if (failed != 0) throw std::runtime_error(text("no pipe could be made: ", std::strerror(errno)));
   }
   Channel(const Channel&) = delete;
@@ -67,7 +68,8 @@ class Process final : public Peer {
     trouble.close_end(1);
     if (pid_ < 0 || read(trouble.ends[0], &error, sizeof error) > 0) {
       stop();
-      throw InputError("cannot run ", quote(command.front()), ": ", std::strerror(error), "; it is run without a shell");
+      throw InputError("cannot run ", quote(command.front()), ": ", std::strerror(error),
+                       "; it is run without a shell");
     }
     running_group = pid_;
     for (std::size_t i = 0; i < ending_signals.size(); ++i) {
@@ -116,7 +118,8 @@ class Process final : public Peer {
       log += text("\n    ", printable(log_tail_.substr(start, end - start)));
       start = end + 1;
     }
-    throw PeerFailure(text("the other program ", why, ending, "\n  request: ", shortened(request_.substr(0, request_.size() - 1)),
+    throw PeerFailure(text("the other program ", why, ending,
+                           "\n  request: ", shortened(request_.substr(0, request_.size() - 1)),
                            "\n  its standard error", log.empty() ? " is empty" : " ends:", log));
   }
 
@@ -161,11 +164,16 @@ class Process final : public Peer {
     std::string_view unsent = request_;
     std::size_t end = unread_.find('\n');
     while (end == std::string::npos) {
-      const ssize_t sent = unsent.empty() ? 0 : send(input_.ends[1], unsent.data(), unsent.size(), MSG_NOSIGNAL | MSG_DONTWAIT);
+      const ssize_t sent =
+          unsent.empty() ? 0 : send(input_.ends[1], unsent.data(), unsent.size(), MSG_NOSIGNAL | MSG_DONTWAIT);
       unsent.remove_prefix(sent >= 0 ? static_cast<std::size_t>(sent) : errno == EAGAIN ? 0 : unsent.size());
       const auto left = std::chrono::ceil<std::chrono::milliseconds>(deadline - Clock::now()).count();
-      if (left <= 0) fail(text("did not answer within ", patience_.count(), " ms; it must flush each line, and --timeout gives it longer"));
-      std::array<pollfd, 3> waiting{{{output_.ends[0], POLLIN, 0}, {log_.ends[0], POLLIN, 0}, {unsent.empty() ? -1 : input_.ends[1], POLLOUT, 0}}};
+      if (left <= 0)
+        fail(text("did not answer within ", patience_.count(),
+                  " ms; it must flush each line, and --timeout gives it longer"));
+      std::array<pollfd, 3> waiting{{{output_.ends[0], POLLIN, 0},
+                                     {log_.ends[0], POLLIN, 0},
+                                     {unsent.empty() ? -1 : input_.ends[1], POLLOUT, 0}}};
       poll(waiting.data(), waiting.size(), static_cast<int>(std::min<std::int64_t>(left, 60'000)));
       if (waiting[1].revents != 0) read_log();
       if (waiting[0].revents == 0) continue;
@@ -173,7 +181,8 @@ class Process final : public Peer {
       if (count <= 0) fail_after_closing();
       const std::size_t searched = unread_.size();
       end = unread_.append(buffer_.data(), static_cast<std::size_t>(count)).find('\n', searched);
-      if (std::min(end, unread_.size()) > max_reply_bytes) fail(text("printed a line of over ", max_reply_bytes, " bytes"));
+      if (std::min(end, unread_.size()) > max_reply_bytes)
+        fail(text("printed a line of over ", max_reply_bytes, " bytes"));
     }
     std::string line = unread_.substr(0, end);
     unread_.erase(0, end + 1);

@@ -60,6 +60,15 @@ std::string string_field(const Json& object, const std::string& name) {
   return value.get<std::string>();
 }
 
+Digest digest_field(const Json& object, const std::string& name) {
+  const Bytes bytes = hex_field(object, name);
+  Digest digest{};
+  if (bytes.size() != digest.size())
+    throw InputError("the field '", name, "' must be 32 bytes, and it is ", bytes.size());
+  std::ranges::copy(bytes, digest.begin());
+  return digest;
+}
+
 Bytes hex_field(const Json& object, const std::string& name) {
   const std::string hex = string_field(object, name);
   return at_place(text("the field '", name, "'"), [&] { return from_hex(hex); });

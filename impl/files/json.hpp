@@ -21,6 +21,7 @@ const Json& field(const Json& object, const std::string& name);
 const Json& array_field(const Json& object, const std::string& name);
 std::string string_field(const Json& object, const std::string& name);
 Bytes hex_field(const Json& object, const std::string& name);
+Digest digest_field(const Json& object, const std::string& name);
 // A number without a fraction, or a string of digits.
 std::uint64_t as_integer(const Json& value);
 std::uint64_t integer_field(const Json& object, const std::string& name, std::uint64_t max = ~std::uint64_t{0});

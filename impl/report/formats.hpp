@@ -8,7 +8,11 @@ namespace touchstone {
 
 inline constexpr int report_version = 1;
 
-// `program` is how the user calls this program. A story is cut to about one screen.
+// Quoted, if a shell would need it.
+std::string shell_word(std::string_view word);
+// Cut to about one screen.
+std::string story_text(const std::vector<std::string>& story);
+// `program` is how the user calls this program.
 std::string violation_text(const Protocol& protocol, const Violation& violation, std::string_view program);
 // The violations, what else there is to say, and last a table.
 std::string terminal_report(const std::vector<Result>& results, std::string_view program, bool verbose);

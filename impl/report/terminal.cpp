@@ -9,15 +9,6 @@ namespace {
 constexpr std::size_t story_head = 10;
 constexpr std::size_t story_tail = 24;
 
-std::string shell_word(std::string_view word) {
-  constexpr std::string_view safe = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-./";
-  if (word.find_first_not_of(safe) == std::string_view::npos) return std::string(word);
-  std::string escaped;
-  for (const char letter : word)
-    escaped += letter == '\'' || letter == '\\' ? text("\\", std::string(1, letter)) : printable({&letter, 1});
-  return text(escaped == word ? "'" : "$'", escaped, "'");
-}
-
 // Runs with different parameters can claim different probabilities. They are tested apart, and shown together.
 std::optional<std::string> claim_summary(const Totals& totals, const Invariant* invariant) {
   constexpr double fewest_worth_showing = 20;
@@ -84,19 +75,34 @@ std::string table(const std::vector<Result>& results) {
 
 }  // namespace
 
-std::string violation_text(const Protocol& protocol, const Violation& violation, std::string_view program) {
-  std::string out = text(protocol.id, " violates ", violation.invariant->name, " (", protocol.source, ")",
-                         violation.runs > 1 ? text(" in ", violation.runs, " runs") : "",
-                         "\n  claim: ", violation.invariant->statement, "\n  found: ", violation.explanation, "\n");
-  if (!violation.setup.empty()) out += text("  setup: ", violation.setup, "\n");
-  const std::size_t lines = violation.story.size();
+std::string shell_word(std::string_view word) {
+  constexpr std::string_view safe = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-./";
+  if (word.find_first_not_of(safe) == std::string_view::npos) return std::string(word);
+  std::string escaped;
+  for (const char letter : word)
+    escaped += letter == '\'' || letter == '\\' ? text("\\", std::string(1, letter)) : printable({&letter, 1});
+  return text(escaped == word ? "'" : "$'", escaped, "'");
+}
+
+std::string story_text(const std::vector<std::string>& story) {
+  std::string out;
+  const std::size_t lines = story.size();
   for (std::size_t i = 0; i < lines; ++i) {
     if (i == story_head && lines > story_head + story_tail + 1) {
       out += text("    ... ", lines - story_head - story_tail, " more lines, which the replay shows ...\n");
       i = lines - story_tail;
     }
-    out += text("    ", violation.story[i], "\n");
+    out += text("    ", story[i], "\n");
   }
+  return out;
+}
+
+std::string violation_text(const Protocol& protocol, const Violation& violation, std::string_view program) {
+  std::string out = text(protocol.id, " violates ", violation.invariant->name, " (", protocol.source, ")",
+                         violation.runs > 1 ? text(" in ", violation.runs, " runs") : "",
+                         "\n  claim: ", violation.invariant->statement, "\n  found: ", violation.explanation, "\n");
+  if (!violation.setup.empty()) out += text("  setup: ", violation.setup, "\n");
+  out += story_text(violation.story);
   if (const auto& path = violation.trace_path) {
     out += text("  replay: ", shell_word(program), " replay ",
                 shell_word(path->starts_with('-') ? text("./", *path) : *path), "\n");

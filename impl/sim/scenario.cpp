@@ -38,7 +38,8 @@ Run run_scenario(const Scenario& scenario, std::uint64_t key_seed, Choices& choi
   const auto instance = subject.protocol.instantiate(run.scenario.settings);
   Team adversary = run.scenario.adversary->assemble(*instance, choices);
   adversary.insert(adversary.begin(), subject.environment(*instance));
-  run.outcome = simulate(*instance, scenario.crypto, key_seed, adversary, choices, story);
+  if (scenario.casting != nullptr) scenario.casting->begin(*instance, run.scenario.settings);
+  run.outcome = simulate(*instance, scenario.crypto, key_seed, adversary, choices, story, scenario.casting);
   return run;
 }
 

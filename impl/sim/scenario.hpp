@@ -12,6 +12,7 @@ struct Scenario {
   Settings settings;
   const Adversary* adversary = nullptr;
   CryptoKind crypto = CryptoKind::ideal;
+  Casting* casting = nullptr;  // If set, runs must not overlap.
 };
 
 struct Run {

@@ -7,6 +7,7 @@ namespace {
 
 // In units of `cost_of_run`: a few seconds.
 constexpr double effort = 4e7;
+constexpr double foreign_slowdown = 100;
 
 NodeSet* recipients(Move& move) {
   if (auto* send = std::get_if<Move::Send>(&move.act)) return &send->to;
@@ -35,7 +36,9 @@ class Shrinker {
     if (spent_ >= effort) return false;
     try {
       const auto instance = candidate.scenario.subject->protocol.instantiate(candidate.scenario.settings);
-      spent_ += cost_of_run(*instance, candidate.scenario.crypto) + 10 * static_cast<double>(candidate.moves.size());
+      spent_ += cost_of_run(*instance, candidate.scenario.crypto) *
+                    (candidate.scenario.casting != nullptr ? foreign_slowdown : 1) +
+                10 * static_cast<double>(candidate.moves.size());
       Story story;
       Trace replayed = make_trace(replay(candidate, &story, MissingMessages::skip), story);
       if (replayed.verdict != Verdict::violated || replayed.invariant != best_.invariant) return false;

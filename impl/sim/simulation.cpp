@@ -25,8 +25,8 @@ void run_tick(World& world, Powers& powers, const Team& adversary, Choices& choi
 }  // namespace
 
 Outcome simulate(const Instance& instance, CryptoKind crypto, std::uint64_t key_seed, const Team& adversary,
-                 Choices& choices, Story* story) {
-  World world(instance, crypto, key_seed, story);
+                 Choices& choices, Story* story, Casting* casting) {
+  World world(instance, crypto, key_seed, story, casting);
   Powers powers(world);
   world.agenda.at(Time{0});
   while (world.agenda.next() <= world.observer->horizon()) {
@@ -37,7 +37,9 @@ Outcome simulate(const Instance& instance, CryptoKind crypto, std::uint64_t key_
     world.forget_old_messages();
   }
   const auto& stakes = instance.assumptions().stakes;
-  return {.findings = world.observer->judge(),
+  Findings findings = world.observer->judge();
+  if (casting != nullptr) casting->review(findings);
+  return {.findings = std::move(findings),
           .events = world.events(),
           .multicasts = world.network.multicasts(),
           .digest = scramble(world.digest()),

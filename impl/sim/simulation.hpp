@@ -1,6 +1,7 @@
 #pragma once
 
 #include "impl/crypto/backend.hpp"
+#include "impl/sim/casting.hpp"
 #include "impl/sim/strategy.hpp"
 
 namespace touchstone {
@@ -17,7 +18,7 @@ struct Outcome {
 
 // One run. If `story` is not null, all that happens is appended to it. Throws Overstep.
 Outcome simulate(const Instance& instance, CryptoKind crypto, std::uint64_t key_seed, const Team& adversary,
-                 Choices& choices, Story* story);
+                 Choices& choices, Story* story, Casting* casting = nullptr);
 
 // A guess at the work of one run, in deliveries of a message.
 double cost_of_run(const Instance& instance, CryptoKind crypto);

@@ -87,7 +87,9 @@ Run replay(const Trace& trace, Story* story, MissingMessages missing) {
   const auto instance = scenario.subject->protocol.instantiate(scenario.settings);
   SeededChoices unused(0);
   const Team script = team(std::make_unique<Replayer>(trace, missing));
-  return {scenario, trace.key_seed, simulate(*instance, scenario.crypto, trace.key_seed, script, unused, story)};
+  if (scenario.casting != nullptr) scenario.casting->begin(*instance, scenario.settings);
+  return {scenario, trace.key_seed,
+          simulate(*instance, scenario.crypto, trace.key_seed, script, unused, story, scenario.casting)};
 }
 
 }  // namespace touchstone

@@ -4,7 +4,8 @@
 
 namespace touchstone {
 
-World::World(const Instance& protocol, CryptoKind crypto, std::uint64_t key_seed, Story* story_or_null)
+World::World(const Instance& protocol, CryptoKind crypto, std::uint64_t key_seed, Story* story_or_null,
+             Casting* casting)
     : instance(protocol),
       authority(crypto, key_seed, protocol.assumptions(), corrupt),
       network(protocol, agenda, authority, key_seed),
@@ -15,7 +16,8 @@ World::World(const Instance& protocol, CryptoKind crypto, std::uint64_t key_seed
   const Assumptions& model = protocol.assumptions();
   authority.withhold_common_string(!model.keys_chosen_last);
   nodes_.reserve(model.stakes.size());
-  network.everyone().for_each([&](NodeId node) { nodes_.push_back(protocol.make_node(node)); });
+  network.everyone().for_each(
+      [&](NodeId node) { nodes_.push_back(casting != nullptr ? casting->cast(node) : protocol.make_node(node)); });
 }
 
 void World::start_nodes() {

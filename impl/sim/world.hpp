@@ -1,6 +1,7 @@
 #pragma once
 
 #include "impl/crypto/authority.hpp"
+#include "impl/sim/casting.hpp"
 #include "impl/sim/network.hpp"
 
 namespace touchstone {
@@ -8,8 +9,8 @@ namespace touchstone {
 // The honest nodes of one run, their network and their observer. It is the context of whichever node is stepping.
 class World final : private Context {
  public:
-  // `story` may be null.
-  World(const Instance& protocol, CryptoKind crypto, std::uint64_t key_seed, Story* story);
+  // `story` and `casting` may be null.
+  World(const Instance& protocol, CryptoKind crypto, std::uint64_t key_seed, Story* story, Casting* casting = nullptr);
 
   void start_nodes();
   // One batch of what is due now, in the order of Agenda::Tick. False if there is none.

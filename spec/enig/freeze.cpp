@@ -16,6 +16,9 @@ std::optional<Choice> Freeze::advance(const Turn& turn) {
     if (collecting_ == Stage::proposal) {  // Step 2.
       collecting_ = Stage::filtered;
       const bool keeps_input = rules.includes_honest(collected.count(input_)) || !popular;
+      const auto is_popular = [&](const Tally::Pile& pile) { return rules.includes_honest(pile.seats); };
+      if (!keeps_input && std::ranges::count_if(collected.piles, is_popular) > 1)
+        turn.context.leaves_choice(name_of(Stage::filtered));
       turn.flood(Stage::filtered, keeps_input ? input_ : popular, attempt_);
     } else if (collecting_ == Stage::filtered) {  // Step 3.
       collecting_ = Stage::freeze_vote;

@@ -8,6 +8,7 @@ namespace {
 // "Pick b arbitrarily from G": one in the party's own chain if there is one.
 Value ghost_choice(const Turn& turn, const Tree& tree) {
   const std::vector<Value> blocks = ghost(turn.tree, turn.record.prevotes(), turn.rules.ghost_threshold());
+  if (blocks.size() > 1) turn.context.leaves_choice(name_of(Stage::vote));
   const auto own = std::ranges::find_if(blocks, [&](Value block) { return turn.tree.extends(tree.position(), block); });
   return own != blocks.end() ? *own : blocks.at(0);
 }

@@ -38,7 +38,10 @@ TimerId Session::set_alarm(Time delay, Context& context) {
 }
 
 void Turn::flood(Stage stage, const Choice& value, Step attempt, Step phase) const {
-  const Claim claim{{record.round(), attempt, phase, stage}, value};
+  play_role({{record.round(), attempt, phase, stage}, value}, rules, context);
+}
+
+void play_role(const Claim& claim, const Rules& rules, Context& context) {
   if (auto message = cast(claim, context.self(), rules, context.keys(), context.verifier())) {
     context.multicast(std::move(*message));
     if (rules.draws_committees()) context.erase_key(key_of(claim.slot));

@@ -33,12 +33,14 @@ class Session {
   TimerId last_alarm_ = 0;
 };
 
+// Multicasts the claim, if the party has a seat in its step.
+void play_role(const Claim& claim, const Rules& rules, Context& context);
+
 // What the protocols see and do during one event.
 struct Turn : Knowledge {
   Turn(Session& of, const BlockTree& blocks, Context& in)
       : Knowledge{of.rules(), of.record(), blocks}, session(of), context(in) {}
 
-  // Plays the party's role in a step, if it has one.
   void flood(Stage stage, const Choice& value, Step attempt = {}, Step phase = {}) const;
   [[nodiscard]] TimerId set_alarm(Time delay) const { return session.set_alarm(delay, context); }
   [[nodiscard]] bool has_rung(TimerId alarm) const { return session.has_rung(alarm); }

@@ -43,6 +43,9 @@ class FieldVisitor {
   // Around the items of a list.
   virtual void enter() {}
   virtual void leave() {}
+  // Around the fields of a record.
+  virtual void open(Field /*field*/) {}
+  virtual void close() {}
 };
 
 template <class T>
@@ -110,8 +113,12 @@ void walk(FieldVisitor& visitor, std::string_view name, T& value) {
     detail::walk_optional(visitor, name, value);
   } else if constexpr (detail::is_a<Plain, std::vector>) {
     detail::walk_list(visitor, name, value);
+  } else if constexpr (requires { Plain::is_handle; }) {
+    Plain::fields(value, [&](std::string_view /*inner*/, auto& record) { walk(visitor, name, record); });
   } else {
+    visitor.open({name});
     Plain::fields(value, [&](std::string_view inner, auto& member) { walk(visitor, inner, member); });
+    visitor.close();
   }
 }
 

@@ -94,6 +94,8 @@ class Message {
 template <Kinded T>
 class Shared : public Message {
  public:
+  static constexpr bool is_handle = true;
+
   Shared() : Message(T{}) {}
   explicit Shared(T record) : Message(std::move(record)) {}
   static std::optional<Shared> from(const Message& message) {

@@ -53,6 +53,8 @@ class Context {
   virtual void erase_keys_before(Round round) = 0;
   virtual void sleep(Time duration) = 0;
   virtual void output(Message message) = 0;
+  // The paper would allow another message of this kind than the one that the node is about to send.
+  virtual void leaves_choice(std::string_view /*kind*/) {}
 };
 
 // Any copyable state machine with `void step(const Event&, Context&)`. A copy is an independent twin.

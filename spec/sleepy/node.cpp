@@ -66,6 +66,7 @@ void SleepyNode::take_step(Context& context) {
 
 void SleepyNode::lead(Context& context) {
   const Body body{chain_->hash, missing_transactions(), context.now(), context.self(), std::nullopt};
+  if (body.transactions.size() > 1) context.leaves_choice(Block::kind);
   const Shared block(make_block(body, *rules_, context.keys(), context.verifier()));
   context.multicast(block);
   adopt(extend(*chain_, block, *rules_), context);

@@ -160,6 +160,7 @@ void User::propose(const RoundBasis& basis, Context& context) {
   if (!credential) return;
   const SharedStatus& status = tree_[tip_].status;
   auto payset = status ? maximal_payset(*status, pool_, round(), *rules_) : std::vector<Payment>{};  // 6.3, step 1(b)
+  if (!payset.empty() && payset.size() < pool_.size()) context.leaves_choice(Proposal::kind);
   auto proposal = sign_block({*credential, std::move(payset)}, context.keys());
   if (!proposal) return;
   context.erase_key({round(), proposal_step});

@@ -1,0 +1,14 @@
+#include "impl/adapter/nodes/interface.hpp"
+
+#include "spec/model/errors.hpp"
+
+namespace touchstone {
+
+const NodeInterface& node_interface(const Protocol& protocol) {
+  for (const auto find : {algorand_interface, sleepy_model_interface, delay_interface, enig_interface}) {
+    if (const NodeInterface* found = find(protocol.id)) return *found;
+  }
+  throw InputError(protocol.id, " has no interface for foreign nodes");
+}
+
+}  // namespace touchstone

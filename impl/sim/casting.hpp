@@ -1,0 +1,18 @@
+#pragma once
+
+#include "spec/model/protocol.hpp"
+
+namespace touchstone {
+
+// Puts other nodes in the place of a protocol's own, for one run at a time.
+class Casting {
+ public:
+  virtual ~Casting() = default;
+
+  virtual void begin(const Instance& instance, const Settings& settings) = 0;
+  virtual Node cast(NodeId node) = 0;
+  // May change what the observer has found.
+  virtual void review(Findings& findings) = 0;
+};
+
+}  // namespace touchstone
