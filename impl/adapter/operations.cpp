@@ -1,6 +1,7 @@
 #include "impl/adapter/operations.hpp"
 
 #include "impl/adapter/delay_operations.hpp"
+#include "impl/adapter/ghost_operation.hpp"
 #include "impl/adapter/lottery_operations.hpp"
 #include "spec/model/errors.hpp"
 
@@ -14,7 +15,7 @@ struct Operation {
   Json (*answer)(const Json& request, const Service& service);
 };
 
-constexpr std::array<Operation, 10> operations{{{"hello", hello},
+constexpr std::array<Operation, 11> operations{{{"hello", hello},
                                                 {"vrf.prove", answer_vrf_prove},
                                                 {"vrf.verify", answer_vrf_verify},
                                                 {"vrf.verify_many", answer_vrf_verify_many},
@@ -23,7 +24,8 @@ constexpr std::array<Operation, 10> operations{{{"hello", hello},
                                                 {"vdf.verify", answer_vdf_verify},
                                                 {"rsa.square", answer_rsa_square},
                                                 {"chia.prove", answer_chia_prove},
-                                                {"chia.verify", answer_chia_verify}}};
+                                                {"chia.verify", answer_chia_verify},
+                                                {"ghost", answer_ghost}}};
 
 std::vector<std::string_view> operation_names() {
   std::vector<std::string_view> names;
