@@ -91,7 +91,10 @@ class ChiaClaims {
     add_everywhere(claim(generator_, {{1}}));
     add_everywhere(claim(group_.identity(), {{1}, {1}}));
     Form x = reference::square_repeatedly(group_, generator_, 20);
-    for (int tries = 0; tries < 6; ++tries, x = group_.multiply(x, x)) add_everywhere(claim(x, {{280}, {280}}));
+    // Two ways of not being reduced, in four places.
+    const auto is_unreduced = [](const std::string& covers) { return covers.find("not reduced") != std::string::npos; };
+    for (int tries = 0; tries < 40 && std::ranges::count_if(seen, is_unreduced) < 8; ++tries, x = group_.multiply(x, x))
+      add_everywhere(claim(x, {{280}, {280}}));
   }
 
   void add_segments() {

@@ -59,8 +59,10 @@ std::vector<Misspelling> Forms::misspellings(const Form& element) const {
   const std::array<std::pair<const char*, Form>, 2> equivalents{
       {{"is not reduced, as |b| > a", {a, b + 2 * a * sgn(b)}},
        {"is not reduced, as a > c", {(b * b - discriminant) / (4 * a), -b}}}};
+  // Only some forms that are not reduced have an encoding of their own.
   for (const auto& [how, form] : equivalents)
-    if (lenient.decode(encode(form)) == element) all.push_back({how, encode(form)});
+    if (const Bytes other = encode(form); other != bytes && lenient.decode(other) == element)
+      all.push_back({how, other});
   return all;
 }
 

@@ -81,6 +81,9 @@ Diagnosis diagnose_vrf_batch(const Exchange& exchange) {
     return {"wrong-order", "gives the right results in another order than that of the items"};
   std::size_t at = 0;
   while (actual[at] == expected[at]) ++at;
+  // What a peer accepts says more about it than what it refuses.
+  for (std::size_t i = at; i < actual.size() && actual[at]["valid"] == false; ++i)
+    if (actual[i] != expected[i] && actual[i]["valid"] == true) at = i;
   Json claim = with(exchange.request["items"][at], "op", "vrf.verify");
   claim["suite"] = vrf_suite_in(exchange.request);
   Diagnosis diagnosis = diagnose_vrf_verdict({claim, expected[at], actual[at]});

@@ -105,7 +105,7 @@ class VrfClaims {
       add_with(text("an honest key, cut or padded to length ", size), "pk", resized(key_, size));
     // Padding with zeros would make these whole again.
     for (const char* name : {"pi", "pk"}) {
-      for (ProofRecipe recipe{suite_};; ++recipe.x) {
+      for (ProofRecipe recipe{.suite = suite_, .x = 2};; ++recipe.x) {
         const bool is_key = name == std::string_view("pk");
         if (is_key && (recipe.x * Point::base()).encode().back() != 0) continue;
         const Json claim = forge(recipe);
