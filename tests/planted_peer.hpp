@@ -14,7 +14,13 @@ using Answerer = std::function<Json(const Json&)>;
 class PlantedPeer : public diff::Peer {
  public:
   explicit PlantedPeer(Answerer answer) : answer_(std::move(answer)) {}
-  Json ask(Json request) override { return answer_(request); }
+  Json ask(Json request) override {
+    try {
+      return answer_(request);
+    } catch (const InputError& error) {
+      return {{"error", error.what()}};
+    }
+  }
   [[noreturn]] void fail(const std::string& why) override { throw diff::PeerFailure(why); }
 
  private:

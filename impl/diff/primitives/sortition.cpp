@@ -1,3 +1,4 @@
+#include <cmath>
 #include <set>
 
 #include "impl/crypto/fast_sortition.hpp"
@@ -175,7 +176,8 @@ Diagnosis diagnose_seats(const Exchange& exchange) {
   const unsigned bits = bits_of_agreement(lottery, digest, seats);
   if (bits < rounding_bits) {
     // e^-708 is the least normal double.
-    const bool underflows = Wide{lottery.stake} * lottery.size / lottery.total > 708;
+    const double chance = static_cast<double>(lottery.size) / static_cast<double>(lottery.total);
+    const bool underflows = chance < 1 && static_cast<double>(lottery.stake) * std::log1p(-chance) < -708;
     return {"wrong-seats",
             text(gives, ", and the digest is over 2^-", bits + 1, " of its range from any that gives ", seats,
                  underflows ? ". The chance of no seat is too small for a double here" : "",
