@@ -172,9 +172,9 @@ std::optional<Diagnosis> broken_segment_rule(const Json& request, const Forms& g
     if (count > left)
       return Diagnosis{"accepts-overlong-segment", "accepts segments that add up to more squarings than the whole"};
     left -= count;
-    const Diagnosis unbound{"accepts-segment-prime",
-                            "accepts a segment whose prime is not the hash of its x and output. A prover "
-                            "who can choose the prime can skip the delay"};
+    Diagnosis unbound{"accepts-segment-prime",
+                      "accepts a segment whose prime is not the hash of its x and output. A prover "
+                      "who can choose the prime can skip the delay"};
     const Integer prime = reference::read_big_endian(segment.subspan(segment_prime_at, challenge_prime_size));
     if (prime == 0) return unbound;
     const reference::Form next =
