@@ -22,7 +22,7 @@ std::uint64_t prf(const Digest& key, std::uint64_t first, std::uint64_t second) 
 
 Bytes expand(const Digest& key, std::uint64_t nonce, std::size_t size) {
   Bytes stream(size);
-  crypto_stream_chacha20(stream.data(), stream.size(), big_endian(nonce).data(), key.data());
+  if (size > 0) crypto_stream_chacha20(stream.data(), stream.size(), big_endian(nonce).data(), key.data());
   return stream;
 }
 

@@ -23,7 +23,7 @@ struct Field {
   [[nodiscard]] Digest bytes() const;
 
   // These make a Field the one-lane case of the kernels' templates.
-  static const Field& in_every_lane(const Field& value) { return value; }
+  static Field in_every_lane(const Field& value) { return value; }
   template <class Source>
   static Field from_lanes(const Source& source) {
     return source(0);

@@ -42,7 +42,7 @@ struct OnePoint : EdwardsLaw<Field> {
   static Point load(const Source& source) {
     return source(0);
   }
-  static const CurvePoint& lane(const Point& p, std::size_t /*index*/) { return p; }
+  static CurvePoint lane(const Point& p, std::size_t /*index*/) { return p; }
 
   template <class Kind>
   static Kind negated_if(Word mask, const Kind& q) {

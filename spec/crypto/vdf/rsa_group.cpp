@@ -15,7 +15,7 @@ Integer RsaGroup::hash_to_element(const Digest& seed) const {
 
 std::optional<Integer> RsaGroup::decode(ByteView bytes) const {
   if (bytes.size() != size_) return std::nullopt;
-  const Integer v = read_big_endian(bytes);
+  Integer v = read_big_endian(bytes);
   // Zero is no unit. It would satisfy every equation that a verifier checks.
   if (2 * v > modulus_ || gcd(v, modulus_) != 1) return std::nullopt;
   return v;
