@@ -19,6 +19,7 @@ class FormGroup {
   [[nodiscard]] Element generator() const { return {2, 1, (1 - discriminant_) / 8}; }
   void square(Element& f, std::uint64_t count) { arithmetic_.square(f, count); }
   void multiply(Element& f, const Element& g) { arithmetic_.multiply(f, g); }
+  static void prefetch(const Element& /*f*/) {}  // A miss is nothing beside a composition.
 
   // What an element takes in memory, at most.
   [[nodiscard]] std::size_t footprint() const { return sizeof(Element) + 3 * (2 * quarter_ + 48); }

@@ -58,6 +58,7 @@ class Product {
   void square(Group& group, std::uint64_t count) {
     if (!empty_ && count > 0) group.square(value_, count);
   }
+  TOUCHSTONE_INLINE void prefetch() const { Group::prefetch(value_); }
   void clear() { empty_ = true; }
   [[nodiscard]] ElementIn<Group> value(const Group& group) const { return empty_ ? group.identity() : value_; }
 

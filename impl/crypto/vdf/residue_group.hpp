@@ -17,6 +17,9 @@ class ResidueGroup {
   [[nodiscard]] Element hashed(const Digest& seed) const;
   void square(Element& x, std::uint64_t count) const { ring_->square(x, count); }
   void multiply(Element& x, const Element& y) const { ring_->multiply(x, y); }
+  TOUCHSTONE_INLINE static void prefetch(const Element& x) {
+    for (std::size_t i = 0; i < x.size(); i += 7) __builtin_prefetch(&x[i]);
+  }
 
   // What an element takes in memory, at most.
   [[nodiscard]] std::size_t footprint() const { return identity().size() * sizeof(Word) + 48; }

@@ -26,6 +26,9 @@ VdfProof prove_by_wesolowski(Group& group, ElementIn<Group> x, std::uint64_t ite
   for (std::uint64_t pass = plan.passes; pass-- > 0;) {
     const std::vector<std::uint16_t> digits = digits_of_pass(plan, pass, iterations, prime);
     for (std::size_t i = 0; i < kept.size(); ++i) {
+      const std::size_t soon = std::min(i + 3, kept.size() - 1);
+      Group::prefetch(kept[soon]);
+      buckets[digits[soon]].prefetch();
       if (digits[i] != 0) buckets[digits[i]].multiply(group, kept[i]);
     }
     pi.square(group, plan.digit_bits);
