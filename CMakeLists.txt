@@ -54,6 +54,8 @@ add_subdirectory(impl)
 if(TOUCHSTONE_TESTS)
   enable_testing()
   add_subdirectory(tests)
+  add_subdirectory(tests/adapters)
+  add_subdirectory(examples/vrf-library)
   add_subdirectory(properties)
 endif()
 # Without TOUCHSTONE_FUZZ the harnesses get no coverage from the libraries, which is enough to replay the corpora.

@@ -48,7 +48,7 @@ void add_selection(CLI::App& command, Selection& selection) {
   add_settings(command, selection);
   command.add_option("--scenario", selection.scenario, "A stored scenario or a file")->type_name("NAME|FILE.toml");
   command.add_option("--stake", selection.stake, "A stake table")->type_name("FILE");
-  command.add_option("--adversary", selection.adversary, "Only this adversary (default: all in turn)")
+  command.add_option("--adversary", selection.adversary, "Only this adversary (default: a mix of all)")
       ->type_name("NAME");
   add_variant(command, selection);
   command.add_option("--crypto", selection.crypto, "The cryptography (default ideal)")->type_name("ideal|real");

@@ -53,6 +53,9 @@ diff::NodeTest node_test(const Comparing& comparing, const Selection& selection,
   const Plan plan = make_plans(selection, console).front();
   diff::NodeTest test{plan.scenario, static_cast<diff::Mode>(mode - modes.begin()), plan.seed, cases_of(comparing)};
   test.keep = [&](const Trace& trace) { return shrink_and_store(trace, reporting, console); };
+  if (console.shows_progress) {
+    test.progress = [&](std::uint64_t done, std::uint64_t runs) { console.err << "\r\033[Krun " << done + 1 << " of " << runs << std::flush; };
+  }
   if (!comparing.trace) return test;
   test.trace = read_trace_file(*comparing.trace);
   if (test.trace->scenario.subject != plan.scenario.subject) {
@@ -90,6 +93,7 @@ ExitStatus compare(const Comparing& comparing, Selection selection, const Report
   const Stopwatch stopwatch;
   const diff::Comparison result = operation ? compare_operation(*operation, *peer) : compare_nodes(*nodes, *peer);
 
+  if (console.shows_progress) console.err << "\r\033[K" << std::flush;
   ComparisonReport report{
       result, comparing.target, {console.program, "diff", comparing.target}, comparing.command, stopwatch.seconds()};
   if (comparing.mode) report.before_flags.insert(report.before_flags.end(), {"--mode", *comparing.mode});

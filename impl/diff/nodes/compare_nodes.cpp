@@ -9,6 +9,17 @@ namespace {
 // A step of a foreign node costs about this many of the reference's.
 constexpr std::uint64_t slowdown = 40;
 
+// Runs are few, so the adversaries take turns and are not drawn.
+std::vector<const Adversary*> adversaries_of(const Scenario& scenario) {
+  if (scenario.adversary != nullptr) return {scenario.adversary};
+  std::vector<const Adversary*> turns;
+  for (const Adversary& adversary : scenario.subject->adversaries) {
+    if (adversary.weight > 0) turns.push_back(&adversary);
+  }
+  std::ranges::reverse(turns);  // Those that know the protocol come first.
+  return turns;
+}
+
 Mismatch mismatch_of(const Violation& violation, const ForeignCast& cast) {
   Mismatch mismatch{std::string(violation.invariant->name), violation.explanation, nullptr,
                     violation.invariant->statement, violation.explanation};
@@ -25,8 +36,8 @@ Comparison compare_nodes(NodeTest test, Peer& peer) {
   const Protocol& protocol = test.scenario.subject->protocol;
   ForeignCast cast(protocol, test.mode, peer);
   node_interface(protocol).simplify(test.scenario.settings);
-  const std::uint64_t runs =
-      test.trace ? 1 : test.cases.value_or(std::max<std::uint64_t>(default_runs(test.scenario) / slowdown, 4));
+    const std::vector<const Adversary*> turns = adversaries_of(test.scenario);
+  const std::uint64_t runs = test.trace ? 1 : test.cases.value_or(std::max<std::uint64_t>(default_runs(test.scenario) / slowdown, turns.size()));
   (test.trace ? test.trace->scenario : test.scenario).casting = &cast;
 
   Comparison result;
@@ -35,6 +46,8 @@ Comparison compare_nodes(NodeTest test, Peer& peer) {
   std::uint64_t chose_otherwise = 0;
   std::string why_skipped;
   for (std::uint64_t index = 0; index < runs && result.mismatches.empty(); ++index) {
+    if (test.progress) test.progress(index, runs);
+    test.scenario.adversary = turns[index % turns.size()];
     Story story;
     const Run run = test.trace ? replay(*test.trace, &story, MissingMessages::skip)
                                : run_seeded(test.scenario, test.seed, index, &story);

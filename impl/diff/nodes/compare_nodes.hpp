@@ -15,6 +15,7 @@ struct NodeTest {
   std::optional<Trace> trace{};  // Just this run.
   // Gives a violating run's story, and where its trace is kept.
   std::function<Violation(const Trace&)> keep{};
+  std::function<void(std::uint64_t done, std::uint64_t runs)> progress{};
 };
 
 // Stops at the first run that fails.

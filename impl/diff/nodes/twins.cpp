@@ -6,8 +6,8 @@
 namespace touchstone::diff {
 namespace {
 
-// A node that sets timers of no delay, or asks, without end would never let a run finish.
-constexpr std::size_t most_timers = 10'000'000;
+// A node that sets timers of no delay, sends or asks without end would never let a run finish.
+constexpr std::size_t most_actions_in_a_tick = 10'000;
 constexpr std::size_t most_consultations = 100'000;
 
 }  // namespace
@@ -23,6 +23,7 @@ void ForeignCast::Twins::step(const Event& event, Context& context) {
     cast_->settle(*ledger_);
     ledger_->tick = now();
     signatures_.clear();
+    actions_in_tick_ = 0;
   }
   if (const auto* timeout = std::get_if<Timeout>(&event)) {
     const auto [side, own] = timers_.at(timeout->timer);
@@ -90,9 +91,13 @@ void ForeignCast::Twins::note(Deed deed) {
   }
 }
 
+void ForeignCast::Twins::count_action() {
+  if (acting_ == Side::reference || ++actions_in_tick_ <= most_actions_in_a_tick) return;
+  cast_->peer_.fail(text("gave one node over ", most_actions_in_a_tick, " multicasts and timers in one tick"));
+}
+
 TimerId ForeignCast::Twins::world_timer(TimerId own) {
-  if (timers_.size() >= most_timers && acting_ == Side::foreign)
-    cast_->peer_.fail(text("set ", most_timers, " timers for one node"));
+  count_action();
   timers_.emplace_back(acting_, own);
   return timers_.size() - 1;
 }
@@ -104,6 +109,7 @@ const Message* ForeignCast::Twins::fetch(const Digest& address) const {
 }
 
 void ForeignCast::Twins::multicast(Message message) {
+  count_action();
   note({"multicast", message});
   if (drives()) return world_->multicast(std::move(message));
   if (const auto address = cast_->instance_->address(message)) own_addresses_.try_emplace(*address, message);

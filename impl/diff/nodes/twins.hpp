@@ -31,6 +31,7 @@ class ForeignCast::Twins final : Context, Keys {
   void step_as(Side side, const Event& event);
   void step_foreigner(const Event& event);
   void note(Deed deed);
+  void count_action();
   TimerId world_timer(TimerId own);
 
   [[nodiscard]] NodeId self() const override { return world_->self(); }
@@ -60,6 +61,7 @@ class ForeignCast::Twins final : Context, Keys {
   std::shared_ptr<Ledger> ledger_;  // Null in a copy.
   Context* world_ = nullptr;
   Side acting_ = Side::reference;
+  std::size_t actions_in_tick_ = 0;
   std::vector<std::pair<Side, TimerId>> timers_;
   std::map<Digest, Message> own_addresses_;  // What the twin that does not drive has multicast.
   std::map<std::pair<KeySlot, Bytes>, EphemeralSignature>

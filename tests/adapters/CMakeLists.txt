@@ -1,0 +1,7 @@
+# These run the program as a user does, against other programs. Debian's own Python has the package jsonschema.
+find_program(python python3 HINTS /usr/bin REQUIRED)
+
+foreach(suite protocols failures)
+  add_test(NAME adapters.${suite} COMMAND ${python} -B ${CMAKE_CURRENT_LIST_DIR}/test_${suite}.py)
+  set_tests_properties(adapters.${suite} PROPERTIES ENVIRONMENT TOUCHSTONE=$<TARGET_FILE:touchstone>)
+endforeach()
