@@ -9,12 +9,26 @@ target_compile_definitions(test_support PRIVATE TOUCHSTONE_SOURCE_DIR="${PROJECT
 file(GLOB suites CONFIGURE_DEPENDS *_test.cpp)
 add_executable(unit_tests main.cpp ${suites})
 target_link_libraries(unit_tests PRIVATE test_support)
-# Suites use different papers' namespaces, so they stay apart and share a precompiled header. The work that they test is
-# in the libraries, so they need no optimizing.
-set_target_properties(unit_tests PROPERTIES UNITY_BUILD OFF)
-target_precompile_headers(unit_tests PRIVATE support.hpp)
-set_source_files_properties(main.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON SKIP_UNITY_BUILD_INCLUSION ON)
+# Suites use different papers' namespaces, so in a unity build each gets a namespace of its own, after all headers.
+set(includes "")
+foreach(path IN LISTS suites)
+  file(STRINGS ${path} lines REGEX "^#include")
+  list(APPEND includes ${lines})
+endforeach()
+list(REMOVE_DUPLICATES includes)
+list(JOIN includes "\n" includes)
+file(CONFIGURE OUTPUT suite_headers.hpp CONTENT "#pragma once\n${includes}\n")
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${suites})
+set_target_properties(unit_tests PROPERTIES
+  UNITY_BUILD_BATCH_SIZE 10
+  UNITY_BUILD_UNIQUE_ID SUITE_SCOPE
+  UNITY_BUILD_CODE_BEFORE_INCLUDE "#include \"${CMAKE_CURRENT_BINARY_DIR}/suite_headers.hpp\"\nnamespace SUITE_SCOPE {"
+  UNITY_BUILD_CODE_AFTER_INCLUDE "}")
+set_source_files_properties(main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+# The suites need no optimizing. The libraries are linked first, so that their copies of inline functions are the ones kept.
 target_compile_options(unit_tests PRIVATE -O0)
+target_link_options(unit_tests PRIVATE
+  "LINKER:--whole-archive,$<TARGET_FILE:touchstone_impl>,$<TARGET_FILE:touchstone_spec>,--no-whole-archive")
 foreach(path IN LISTS suites)
   cmake_path(GET path STEM name)
   string(REGEX REPLACE "_test$" "" name ${name})

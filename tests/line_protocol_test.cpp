@@ -27,9 +27,10 @@ BOOST_AUTO_TEST_CASE(each_line_gets_one_reply_with_its_id_and_errors_do_not_end_
       text("{\"id\":\"a\",\"op\":\"hello\"}\r\n\nnonsense \xff\n[1]\n{\"id\":[2],\"op\":\"vrf.proove\"}\n",
            std::string(1000, '['), "\n", std::string(max_request_bytes + 1, ' '), "\n{\"id\":3,\"op\":\"hello\"}"));
   BOOST_TEST_REQUIRE(all.size() == 7U);
-  BOOST_TEST(all[0].dump() ==
-             R"({"id":"a","name":"touchstone","ops":["hello","vrf.prove","vrf.verify","vrf.verify_many","sortition",)"
-             R"("vdf.prove","vdf.verify","rsa.square","chia.prove","chia.verify","ghost","node.init","node.step","node.answer"]})");
+  BOOST_TEST(
+      all[0].dump() ==
+      R"({"id":"a","name":"touchstone","ops":["hello","vrf.prove","vrf.verify","vrf.verify_many","sortition",)"
+      R"("vdf.prove","vdf.verify","rsa.square","chia.prove","chia.verify","ghost","node.init","node.step","node.answer"]})");
   BOOST_TEST(contains(all[1]["error"], "not valid JSON"));
   BOOST_TEST(contains(all[2]["error"], "expected an object"));
   BOOST_TEST(contains(all[3].dump(), R"("id":[2],"error":"unknown op 'vrf.proove'; did you mean 'vrf.prove')"));

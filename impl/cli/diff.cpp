@@ -54,7 +54,9 @@ diff::NodeTest node_test(const Comparing& comparing, const Selection& selection,
   diff::NodeTest test{plan.scenario, static_cast<diff::Mode>(mode - modes.begin()), plan.seed, cases_of(comparing)};
   test.keep = [&](const Trace& trace) { return shrink_and_store(trace, reporting, console); };
   if (console.shows_progress) {
-    test.progress = [&](std::uint64_t done, std::uint64_t runs) { console.err << "\r\033[Krun " << done + 1 << " of " << runs << std::flush; };
+    test.progress = [&](std::uint64_t done, std::uint64_t runs) {
+      console.err << "\r\033[Krun " << done + 1 << " of " << runs << std::flush;
+    };
   }
   if (!comparing.trace) return test;
   test.trace = read_trace_file(*comparing.trace);

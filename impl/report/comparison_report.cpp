@@ -50,8 +50,9 @@ std::string ComparisonReport::as_text() const {
   if (comparison.no_verdict_because)
     out += text(target, ": no verdict, because ", *comparison.no_verdict_because, "\n");
   const std::string steps = comparison.steps > 0 ? text(", ", comparison.steps, " node steps") : "";
-  return out + fmt::format("{} {}: {} {}{}, {:.1f} s.{}\n", target, verdict_on(comparison), comparison.cases, comparison.cases == 1 ? "case" : "cases", steps, seconds,
- verdict_on(comparison) == "agrees" ? " That is a sample, not a proof." : "");
+  return out + fmt::format("{} {}: {} {}{}, {:.1f} s.{}\n", target, verdict_on(comparison), comparison.cases,
+                           comparison.cases == 1 ? "case" : "cases", steps, seconds,
+                           verdict_on(comparison) == "agrees" ? " That is a sample, not a proof." : "");
 }
 
 std::string ComparisonReport::as_json() const {

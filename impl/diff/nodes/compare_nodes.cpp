@@ -36,8 +36,10 @@ Comparison compare_nodes(NodeTest test, Peer& peer) {
   const Protocol& protocol = test.scenario.subject->protocol;
   ForeignCast cast(protocol, test.mode, peer);
   node_interface(protocol).simplify(test.scenario.settings);
-    const std::vector<const Adversary*> turns = adversaries_of(test.scenario);
-  const std::uint64_t runs = test.trace ? 1 : test.cases.value_or(std::max<std::uint64_t>(default_runs(test.scenario) / slowdown, turns.size()));
+  const std::vector<const Adversary*> turns = adversaries_of(test.scenario);
+  const std::uint64_t runs =
+      test.trace ? 1
+                 : test.cases.value_or(std::max<std::uint64_t>(default_runs(test.scenario) / slowdown, turns.size()));
   (test.trace ? test.trace->scenario : test.scenario).casting = &cast;
 
   Comparison result;
