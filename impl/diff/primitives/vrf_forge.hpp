@@ -39,7 +39,7 @@ const Point& torsion_point(std::size_t multiple);
 struct ProofRecipe {
   VrfSuite suite;
   ChallengeLayout layout = layout_of(suite);
-  Integer x = reference::group_order() / 7;  // Of full size, so that s is too.
+  Integer x = reference::read_little_endian(patterned_bytes(31));  // Of full size, so that s is too.
   Integer least_nonce = 1;
   std::size_t key_torsion = 0;
   std::size_t gamma_torsion = 0;
