@@ -16,8 +16,8 @@ using namespace touchstone::testing;
 
 namespace {
 
-Judgement judged(const std::function<Truth(Lemma&)>& state, std::chrono::milliseconds limit = std::chrono::minutes(1)) {
-  return Prover(limit).judge({"test", "", state}, Variant::repaired);
+Judgement judged(const std::function<Truth(Lemma&)>& state) {
+  return Prover().judge({"test", "", state}, Variant::repaired);
 }
 
 }  // namespace
@@ -63,7 +63,10 @@ BOOST_AUTO_TEST_CASE(each_printed_rule_that_is_refuted_fails_its_check) {
   BOOST_TEST(checks.size() >= 9U);
   // ci/long runs the one that takes minutes.
   BOOST_TEST(std::erase_if(checks, [](const std::string& line) { return contains(line, "scenarios/long/"); }) == 1U);
+  // The suite `scenarios` already runs such campaigns under the sanitizers, where they are slow.
+#ifndef _GLIBCXX_ASSERTIONS
   for (const std::string& line : checks) BOOST_TEST(command(line + " --jobs 1").status == 1, line);
+#endif
 }
 
 BOOST_AUTO_TEST_CASE(a_counterexample_is_least) {
@@ -88,7 +91,9 @@ BOOST_AUTO_TEST_CASE(what_z3_cannot_decide_is_unknown) {
     };
     return cube("x") + cube("y") != cube("z");
   };
-  BOOST_TEST((judged(fermat, std::chrono::milliseconds(100)).finding == Finding::unknown));
+  Prover prover(std::chrono::milliseconds(20));
+  for (int again = 0; again < 3; ++again)
+    BOOST_TEST((prover.judge({"fermat", "", fermat}, Variant::repaired).finding == Finding::unknown));
 }
 
 BOOST_AUTO_TEST_CASE(the_solver_takes_the_branches_that_integers_take) {

@@ -36,6 +36,7 @@ class Prover {
 
  private:
   std::unique_ptr<z3::context> context_;
+  std::chrono::milliseconds limit_;
 };
 
 }  // namespace touchstone::solver
