@@ -7,9 +7,7 @@
 #include "spec/model/encoding.hpp"
 #include "tests/support.hpp"
 
-namespace touchstone::testing {
-
-using namespace algorand;
+namespace touchstone::algorand {
 
 // Round 0 of Algorand'2 among five users who each hold 20 seats in every step, of which a certificate needs 69.
 struct ChainFixture {
@@ -28,7 +26,7 @@ struct ChainFixture {
   }
 
   std::unique_ptr<Instance> instance =
-      plainest_instance(scenario_of(find_subject("algorand2"), {"n=5", "stakes=equal", "sortition=copies",
+      plainest_instance(testing::scenario_of(find_subject("algorand2"), {"n=5", "stakes=equal", "sortition=copies",
                                                                 "committee=100", "threshold=69", "validity=2"}));
   std::shared_ptr<const Rules> rules = dynamic_cast<const ChainInstance&>(*instance).rules();
   NodeSet corrupt;
@@ -39,4 +37,4 @@ struct ChainFixture {
   std::uint64_t fortune = genesis->balances[0].value;
 };
 
-}  // namespace touchstone::testing
+}  // namespace touchstone::algorand

@@ -2,6 +2,7 @@
 #include "tests/support.hpp"
 
 using namespace touchstone;
+using namespace touchstone::algorand;
 using namespace touchstone::testing;
 
 BOOST_FIXTURE_TEST_SUITE(ledger, ChainFixture)

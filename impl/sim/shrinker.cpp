@@ -7,7 +7,7 @@ namespace {
 
 // In units of `cost_of_run`: a few seconds.
 constexpr double effort = 4e7;
-constexpr double foreign_slowdown = 100;
+constexpr double foreign_slowdown = 200;
 
 NodeSet* recipients(Move& move) {
   if (auto* send = std::get_if<Move::Send>(&move.act)) return &send->to;

@@ -7,7 +7,8 @@
 
 namespace touchstone::enig {
 
-inline constexpr Invariant justified{"section-2.5-justified", "Every honest message is justified when it is sent."};
+inline constexpr Invariant justified{"section-2.5-justified",
+                                     "Every honest message and decision is justified when it is made."};
 inline constexpr Invariant speaks_once{"section-2.4-speaks-once", "An honest party floods at most one message a step."};
 
 inline constexpr Invariant one_double{"lemma-2-one-double",

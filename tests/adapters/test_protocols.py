@@ -36,7 +36,7 @@ class EveryProtocol(DiffTest):
                 schema = self.run_json([PROGRAM, "schema", protocol], 0)
                 validator = jsonschema.Draft202012Validator(schema)
                 self.diff([protocol, *small(protocol), "--cases", "1"], tampering("record", "log"), 0)
-                lines = map(json.loads, (self.folder / "log").read_text().splitlines()[2:])
+                lines = map(json.loads, (self.folder / "log").read_text().splitlines())
                 samples = {shape(line): line for line in lines}.values()
                 for line in samples:
                     validator.validate(line)

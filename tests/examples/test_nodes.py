@@ -147,13 +147,15 @@ class Yabba(ExampleChecks, unittest.TestCase):
         "no-justification": Mistake("this.justified(vote)", "true"),
         "long-wait-too-short": Mistake("3 * wait", "2 * wait"),
         "lowest-priority": Mistake("b.priority > a.priority", "b.priority < a.priority"),
+        "outputs-on-proposals": Mistake("this.hasQuorum(DOUBLE, k, b)", "this.hasQuorum(PROPOSAL, k, b)"),
         "outputs-on-any-quorum": Mistake("this.hasQuorum(DOUBLE, k, b)", "this.hasQuorum(DOUBLE, k)"),
     }
     violations = {
         "quorum-one-short": ["section-2.5-justified"],
         # Which guarantee fails first depends on the run.
         "no-justification": ["section-2.5-justified", "lemma-4-two-phases", "lemma-7-lucky-phase"],
-        "outputs-on-any-quorum": ["corollary-1-validity"],
+        "outputs-on-proposals": ["section-2.5-justified"],
+        "outputs-on-any-quorum": ["section-2.5-justified", "corollary-1-validity"],
     }
 
     def test_skips_the_published_rules(self):

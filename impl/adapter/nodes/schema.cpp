@@ -57,7 +57,8 @@ Json node_schema(const Vocabulary& words) {
               typed("vdf", {{"lottery", hex}, {"payload", hex}, {"difficulty", count}, {"timer", count}}),
               typed("erase", {{"round", count}, {"step", count}}), typed("erase_before", {{"round", count}}),
               typed("sleep", {{"duration", count}}), typed("decline")});
-  all["request"] = any_of({tagged("op", "node.init",
+  all["request"] = any_of({tagged("op", "hello"),
+                           tagged("op", "node.init",
                                   {{"run", count},
                                    {"node", count},
                                    {"protocol", word},
@@ -68,10 +69,12 @@ Json node_schema(const Vocabulary& words) {
                                   {{"stake_table", array_of(word)}}),
                            tagged("op", "node.step", {{"node", count}, {"time", count}, {"event", defined("event")}}),
                            tagged("op", "node.answer", {{"node", count}, {"answers", Json{{"type", "array"}}}})});
-  all["reply"] = object_with({}, {{"actions", array_of(defined("action"))},
-                                  {"ask", array_of(object_with({{"type", word}}))},
-                                  {"unsupported", word},
-                                  {"error", word}});
+  all["reply"] = object_with({{"id", true}}, {{"name", word},
+                                              {"ops", array_of(word)},
+                                              {"actions", array_of(defined("action"))},
+                                              {"ask", array_of(object_with({{"type", word}}))},
+                                              {"unsupported", word},
+                                              {"error", word}});
   return {{"$schema", "https://json-schema.org/draft/2020-12/schema"},
           {"title", text("A line to or from a node of ", words.protocol.id)},
           {"if", {{"required", {"op"}}}},

@@ -20,11 +20,21 @@ std::vector<const Adversary*> adversaries_of(const Scenario& scenario) {
   return turns;
 }
 
+// The reference goes on after a difference, but that is no part of its story.
+void cut_after(Time last, std::vector<std::string>& story) {
+  constexpr std::string_view label = "time ";
+  const auto is_later = [&](const std::string& line) {
+    return line.starts_with(label) && std::stoll(line.substr(label.size())) > last.value;
+  };
+  story.erase(std::ranges::find_if(story, is_later), story.end());
+}
+
 Mismatch mismatch_of(const Violation& violation, const ForeignCast& cast) {
   Mismatch mismatch{std::string(violation.invariant->name), violation.explanation, nullptr,
                     violation.invariant->statement, violation.explanation};
   if (violation.invariant == &same_actions) mismatch = cast.difference().value();
   mismatch.story = violation.story;
+  if (violation.invariant == &same_actions) cut_after(cast.difference_at(), mismatch.story);
   if (!violation.setup.empty()) mismatch.story.insert(mismatch.story.begin(), violation.setup);
   if (violation.trace_path) mismatch.repeat_flags = {"--trace", *violation.trace_path};
   return mismatch;

@@ -37,6 +37,7 @@ class ForeignCast final : public Casting {
 
   // Of the latest run.
   [[nodiscard]] const std::optional<Mismatch>& difference() const { return difference_; }
+  [[nodiscard]] Time difference_at() const { return difference_at_; }
   [[nodiscard]] const std::optional<std::string>& unsupported() const { return unsupported_; }
   [[nodiscard]] bool chose_otherwise() const { return chose_otherwise_; }
   [[nodiscard]] std::uint64_t steps() const { return steps_; }

@@ -23,6 +23,15 @@ EnigObserver::EnigObserver(Truth truth, Oracle& oracle)
   open_.try_emplace(Round{1}, Round{1}, genesis);
 }
 
+namespace {
+
+bool is_justified_ending(const Knowledge& known, Ending ending, Step attempt, const Choice& value) {
+  if (ending == Ending::agreed) return value && j_out(known, attempt, *value);
+  return ending == Ending::frozen ? j_dec(known, attempt, value) : j_fin(known, attempt, value);
+}
+
+}  // namespace
+
 Judge EnigObserver::judge_of(const RoundLog& log) {
   return {truth_, rules_, log, forest_.tree(), honest_, outages_, oracle_, findings_};
 }
@@ -155,6 +164,10 @@ void EnigObserver::note_conclusion(Time now, NodeId node, const Message& output,
   const auto* conclusion = output.as<Conclusion<Which>>();
   RoundLog* log = conclusion != nullptr ? log_of(conclusion->round) : nullptr;
   if (log == nullptr) return;
+  if (!is_justified_ending({rules_, log->network, forest_.tree()}, Which, conclusion->attempt, conclusion->value)) {
+    judge_of(*log).breach(justified, text("at time ", now, " node ", node, " output ", output.kind(), " ",
+                                          show(conclusion->value), ", which all messages so far do not justify"));
+  }
   (log->attempts[conclusion->attempt].*list).push_back({node, now, conclusion->value});
   if (rules_.part != ended) return;
   log->finished.insert(node);
