@@ -199,7 +199,7 @@ BOOST_AUTO_TEST_CASE(a_wrong_output_is_caught) {
     return frozen;
   }};
   const auto broken = [&](const Instance& instance) { return Node::of(BrokenNode(instance.make_node({}), defect)); };
-  BOOST_TEST(broken_by(enig_survey("freeze", broken)) == "lemma-8-weak-consistency");
+  BOOST_TEST(broken_by(enig_survey("freeze", broken)) == "section-2.5-justified");
 }
 
 BOOST_AUTO_TEST_CASE(a_node_with_hidden_state_gets_no_verdict) {

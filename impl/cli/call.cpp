@@ -1,6 +1,7 @@
 #include <ostream>
 
 #include "impl/adapter/operations.hpp"
+#include "impl/adapter/progress_log.hpp"
 #include "impl/cli/commands.hpp"
 #include "spec/model/errors.hpp"
 
@@ -16,7 +17,8 @@ ExitStatus call(const std::string& operation, const std::vector<std::string>& as
         structured ? at_place(quote(entry.first), [&] { return parse_json(entry.second); }) : Json(entry.second);
   }
   request["op"] = operation;
-  console.out << print_json(perform(request, parse_implementation(implementation))) << '\n';
+  console.out << print_json(perform(request, {parse_implementation(implementation), progress_log(console.err)}))
+              << '\n';
   return ExitStatus::held;
 }
 

@@ -7,7 +7,7 @@
 
 namespace touchstone::delay {
 
-using Value = Unit<struct ValueTag, std::uint64_t>;
+using Value = Unit<struct BallotValueTag, std::uint64_t>;
 
 enum class Stage : std::uint8_t {
   // Figure 2.

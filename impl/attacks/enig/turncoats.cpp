@@ -20,7 +20,8 @@ class Turncoats final : public Schemer {
   }
 
   void turn(std::vector<Heard> speakers) {
-    std::ranges::stable_sort(speakers, std::greater{}, [](const Heard& heard) { return heard.ballot.office.seats; });
+    std::ranges::sort(speakers, {},
+                      [](const Heard& heard) { return std::pair(-heard.ballot.office.seats, heard.ballot.from); });
     for (const Heard& heard : speakers) {
       if (powers().can_corrupt(heard.ballot.from)) powers().corrupt(heard.ballot.from);
     }

@@ -9,14 +9,17 @@ namespace {
 // A step of a foreign node costs about this many of the reference's.
 constexpr std::uint64_t slowdown = 40;
 
-// Runs are few, so the adversaries take turns and are not drawn.
+// Runs are few, so the adversaries take turns and are not drawn: all once, then those of weight 2 or more, and so on.
+// Those that know the protocol come last in its list, and first here.
 std::vector<const Adversary*> adversaries_of(const Scenario& scenario) {
   if (scenario.adversary != nullptr) return {scenario.adversary};
+  const std::vector<Adversary>& all = scenario.subject->adversaries;
   std::vector<const Adversary*> turns;
-  for (const Adversary& adversary : scenario.subject->adversaries) {
-    if (adversary.weight > 0) turns.push_back(&adversary);
+  for (std::uint64_t lap = 0; lap < std::ranges::max(all, {}, &Adversary::weight).weight; ++lap) {
+    for (auto adversary = all.rbegin(); adversary != all.rend(); ++adversary) {
+      if (adversary->weight > lap) turns.push_back(&*adversary);
+    }
   }
-  std::ranges::reverse(turns);  // Those that know the protocol come first.
   return turns;
 }
 
@@ -49,7 +52,8 @@ Comparison compare_nodes(NodeTest test, Peer& peer) {
   const std::vector<const Adversary*> turns = adversaries_of(test.scenario);
   const std::uint64_t runs =
       test.trace ? 1
-                 : test.cases.value_or(std::max<std::uint64_t>(default_runs(test.scenario) / slowdown, turns.size()));
+                 : test.cases.value_or(std::max<std::uint64_t>(default_runs(test.scenario) / slowdown,
+                                                               test.scenario.subject->adversaries.size()));
   (test.trace ? test.trace->scenario : test.scenario).casting = &cast;
 
   Comparison result;

@@ -61,7 +61,7 @@ struct Outlook {
       }
     }
     // Those with nowhere else to go get the room first.
-    std::ranges::stable_sort(climbers, {}, &Climber::has_another);
+    std::stable_partition(climbers.begin(), climbers.end(), [](const Climber& one) { return !one.has_another; });
   }
 
   struct Subset {
