@@ -57,11 +57,12 @@ struct Outlook {
         outside += seats;
         outside_equivocators += blocks.size() > 1 ? seats : 0;
       } else {
-        climbers.push_back(std::move(climber));
+        // Those with nowhere else to go get the room first.
+        const auto place =
+            climber.has_another ? climbers.end() : std::ranges::find(climbers, true, &Climber::has_another);
+        climbers.insert(place, std::move(climber));
       }
     }
-    // Those with nowhere else to go get the room first.
-    std::stable_partition(climbers.begin(), climbers.end(), [](const Climber& one) { return !one.has_another; });
   }
 
   struct Subset {
