@@ -32,13 +32,9 @@ target_link_options(unit_tests PRIVATE
 foreach(path IN LISTS suites)
   cmake_path(GET path STEM name)
   string(REGEX REPLACE "_test$" "" name ${name})
-  set(cases ${name})
-  # Whole campaigns take minutes under the sanitizers, and the release build makes them.
-  if(TOUCHSTONE_SANITIZE AND name STREQUAL "scenarios")
-    set(cases scenarios/one_run*,a_sample*)
-  endif()
-  add_test(NAME ${name} COMMAND unit_tests --run_test=${cases})
+  add_test(NAME ${name} COMMAND unit_tests --run_test=${name})
 endforeach()
+set_tests_properties(scenarios private_chain PROPERTIES LABELS campaigns COST 100)
 
 # The suites above take the fastest code path, or each path by name. These go through the setting.
 add_test(NAME portable-path COMMAND unit_tests --run_test=fast_crypto/a_code_path* --run_test=traces)

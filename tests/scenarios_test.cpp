@@ -27,13 +27,6 @@ BOOST_AUTO_TEST_CASE(each_stored_scenario_has_its_expected_outcome_and_its_trace
   }
 }
 
-BOOST_AUTO_TEST_CASE(one_run_of_each_stored_scenario_replays_exactly) {
-  for (const ScenarioFile& file : stored_scenarios()) {
-    const Json first = command("run --json --trace one.json --scenario " + file.name).result();
-    BOOST_TEST(command("replay --json one.json").result()["digest"] == first["digest"], file.name);
-  }
-}
-
 BOOST_AUTO_TEST_CASE(each_repair_survives_the_attack_that_breaks_the_printed_rule) {
   for (const ScenarioFile& file : stored_scenarios()) {
     if (file.scenario.settings.variant != Variant::as_published) continue;
