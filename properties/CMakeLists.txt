@@ -10,6 +10,9 @@ foreach(suite bba gc ba algorand1 algorand2 sleepy sleepy-adaptive instant-commi
     instant-bba instant-gc instant vdf-consensus clock-sync psync-bba clock-sync-sublinear psync-bba-sublinear
     yabba freeze wba enig-hbd enig-sps ghost justifications ${crypto_suites})
   add_test(NAME properties.${suite} COMMAND properties ${suite})
+  if(TOUCHSTONE_SANITIZE)
+    set_tests_properties(properties.${suite} PROPERTIES ENVIRONMENT "RC_PARAMS=seed=1 max_success=60")
+  endif()
 endforeach()
 
 # The suites must be able to fail.

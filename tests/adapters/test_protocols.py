@@ -22,6 +22,12 @@ class EveryProtocol(DiffTest):
                     flags = [protocol, *small(protocol), "--mode", mode, "--cases", "3", "--seed", str(seed)]
                     self.assertGreater(self.diff(flags, SERVE, 0)["steps"], 0)
 
+    def test_serve_agrees_with_a_silent_adversary(self):
+        for protocol in protocols():
+            with self.subTest(protocol=protocol):
+                flags = [protocol, *small(protocol), "--adversary", "silent", "--cases", "1"]
+                self.assertGreater(self.diff(flags, SERVE, 0)["steps"], 0)
+
     def test_a_mute_node_is_caught_and_the_paper_is_cited(self):
         for protocol in protocols():
             with self.subTest(protocol=protocol):
