@@ -26,7 +26,7 @@ set_target_properties(unit_tests PROPERTIES
   UNITY_BUILD_CODE_AFTER_INCLUDE "}")
 set_source_files_properties(main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 # The suites need no optimizing. The libraries are linked first, so that their copies of inline functions are the ones kept.
-target_compile_options(unit_tests PRIVATE -O0)
+target_compile_options(unit_tests PRIVATE -O0 $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
 target_link_options(unit_tests PRIVATE
   "LINKER:--whole-archive,$<TARGET_FILE:touchstone_impl>,$<TARGET_FILE:touchstone_spec>,--no-whole-archive")
 foreach(path IN LISTS suites)

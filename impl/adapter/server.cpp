@@ -1,8 +1,10 @@
 #include <istream>
 #include <ostream>
 
+#include "impl/adapter/eager_wait.hpp"
 #include "impl/adapter/nodes/node_server.hpp"
 #include "impl/adapter/operations.hpp"
+#include "impl/files/roomy_object.hpp"
 #include "spec/model/errors.hpp"
 
 namespace touchstone {
@@ -47,6 +49,7 @@ class Conversation {
  private:
   std::optional<Json> next_request() {
     id_ = nullptr;
+    wait_.until([&] { return in_.rdbuf()->in_avail() != 0; });
     while (const auto line = read_line(in_)) {
       if (line->size() > max_request_bytes) throw InputError("the line is longer than ", max_request_bytes, " bytes");
       if (line->find_first_not_of(" \t\r") == std::string::npos) continue;
@@ -58,7 +61,8 @@ class Conversation {
   }
 
   void reply(Json fields) {
-    Json whole{{"id", id_}};
+    Json whole = roomy_object();
+    whole["id"] = id_;
     for (const auto& [name, value] : fields.items()) whole[name] = std::move(value);
     out_ << print_json(whole) << '\n' << std::flush;
   }
@@ -84,6 +88,7 @@ class Conversation {
   std::ostream& out_;
   const Service& service_;
   NodeServer nodes_;
+  EagerWait wait_;
   Json id_;
 };
 

@@ -11,6 +11,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "impl/adapter/eager_wait.hpp"
 #include "spec/model/errors.hpp"
 
 namespace touchstone::diff {
@@ -93,8 +94,9 @@ class Process final : public Peer {
   }
 
   Json ask(Json request) override {
-    request["id"] = ++id_;
-    request_ = print_json(request) + "\n";
+    // Adding a field to the object would copy it.
+    request.erase("id");
+    request_ = print_json(request).replace(0, 1, "{\"id\":" + std::to_string(++id_) + ",") + "\n";
     const std::string line = exchange();
     Json reply;
     try {
@@ -174,7 +176,9 @@ class Process final : public Peer {
       std::array<pollfd, 3> waiting{{{output_.ends[0], POLLIN, 0},
                                      {log_.ends[0], POLLIN, 0},
                                      {unsent.empty() ? -1 : input_.ends[1], POLLOUT, 0}}};
-      poll(waiting.data(), waiting.size(), static_cast<int>(std::min<std::int64_t>(left, 60'000)));
+      if (!wait_.until([&] { return poll(waiting.data(), waiting.size(), 0) > 0; })) {
+        poll(waiting.data(), waiting.size(), static_cast<int>(std::min<std::int64_t>(left, 60'000)));
+      }
       if (waiting[1].revents != 0) read_log();
       if (waiting[0].revents == 0) continue;
       const ssize_t count = read(output_.ends[0], buffer_.data(), buffer_.size());
@@ -204,6 +208,7 @@ class Process final : public Peer {
   Channel input_{true};
   Channel output_{false};
   Channel log_{false};
+  EagerWait wait_;
   pid_t pid_ = 0;
   std::array<void (*)(int), ending_signals.size()> handlers_{};
   std::uint64_t id_ = 0;

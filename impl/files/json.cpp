@@ -1,5 +1,6 @@
 #include "impl/files/json.hpp"
 
+#include "impl/files/roomy_object.hpp"
 #include "spec/model/errors.hpp"
 #include "spec/model/numerals.hpp"
 
@@ -25,16 +26,63 @@ void require_within_limits(std::string_view source) {
   }
 }
 
+constexpr std::size_t longest_roomy_source = 1U << 16U;
+
+// The library's own builder, but with roomy objects where memory does not matter.
+class RoomyBuilder final : public nlohmann::json_sax<Json> {
+ public:
+  explicit RoomyBuilder(bool can_spare) : can_spare_(can_spare) {}
+
+  bool null() override { return put(nullptr); }
+  bool boolean(bool value) override { return put(value); }
+  bool number_integer(number_integer_t value) override { return put(value); }
+  bool number_unsigned(number_unsigned_t value) override { return put(value); }
+  bool number_float(number_float_t value, const string_t& /*written*/) override { return put(value); }
+  bool string(string_t& value) override { return put(value); }
+  bool binary(binary_t& /*value*/) override { return false; }
+  bool start_object(std::size_t /*size*/) override { return open(can_spare_ ? roomy_object() : Json::object()); }
+  bool start_array(std::size_t /*size*/) override { return open(Json::array()); }
+  bool end_object() override { return close(); }
+  bool end_array() override { return close(); }
+  bool key(string_t& name) override {
+    slot_ = &(*path_.back())[name];
+    return true;
+  }
+  bool parse_error(std::size_t /*position*/, const std::string& /*token*/, const Json::exception& error) override {
+    const std::string_view what = error.what();
+    throw InputError("not valid JSON: ", printable(what.substr(what.find("] ") + 2, 200)));
+  }
+
+  Json root;
+
+ private:
+  bool put(Json value) {
+    if (!path_.empty() && path_.back()->is_array()) slot_ = &path_.back()->emplace_back();
+    *slot_ = std::move(value);
+    return true;
+  }
+  bool open(Json empty) {
+    put(std::move(empty));
+    path_.push_back(slot_);
+    return true;
+  }
+  bool close() {
+    path_.pop_back();
+    return true;
+  }
+
+  bool can_spare_;
+  std::vector<Json*> path_;
+  Json* slot_ = &root;
+};
+
 }  // namespace
 
 Json parse_json(std::string_view source) {
   require_within_limits(source);
-  try {
-    return Json::parse(source);
-  } catch (const Json::exception& error) {
-    const std::string_view what = error.what();
-    throw InputError("not valid JSON: ", printable(what.substr(what.find("] ") + 2, 200)));
-  }
+  RoomyBuilder builder(source.size() <= longest_roomy_source);
+  Json::sax_parse(source, &builder);
+  return std::move(builder.root);
 }
 
 std::string print_json(const Json& value, int indent) {

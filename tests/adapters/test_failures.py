@@ -30,7 +30,7 @@ class Failures(DiffTest):
     def fails(self, code, words, timeout="60s"):
         error = self.diff(["bba", "--timeout", timeout], [sys.executable, "-S", "-c", GREETING + code], 3)["error"]
         self.assertIn(words, error)
-        self.assertIn('request: {"op":"node.init"', error)
+        self.assertIn('request: {"id":2,"op":"node.init"', error)
         pids = (self.folder / "pids").read_text().split()
         # A signal takes a moment to end a process.
         for _ in range(1000):

@@ -1,5 +1,6 @@
 #include "impl/adapter/nodes/message_json.hpp"
 
+#include "impl/files/roomy_object.hpp"
 #include "spec/model/encoding.hpp"
 #include "spec/model/errors.hpp"
 
@@ -55,7 +56,11 @@ class JsonWriter final : public TreeBuilder {
     put(field, to_hex(value));
     return std::nullopt;
   }
-  void open(Field field) override { descend(put(field, is_at_root() ? Json{{"kind", field.name}} : Json::object())); }
+  void open(Field field) override {
+    Json record = roomy_object();
+    if (is_at_root()) record["kind"] = field.name;
+    descend(put(field, std::move(record)));
+  }
 };
 
 // Fills in every optional field and one item of every list, and describes what it meets.

@@ -5,6 +5,7 @@
 #include "impl/adapter/nodes/message_json.hpp"
 #include "impl/adapter/nodes/vocabulary.hpp"
 #include "impl/crypto/fast_sortition.hpp"
+#include "impl/files/roomy_object.hpp"
 #include "impl/registry.hpp"
 #include "impl/sim/scenario.hpp"
 #include "spec/model/errors.hpp"
@@ -107,6 +108,11 @@ class NodeServer::Run final : Context, Keys, Verifier {
     fields["type"] = type;
     actions_.push_back(std::move(fields));
   }
+  void act_on(const char* type, Json message) {
+    Json& action = actions_.emplace_back(roomy_object());
+    action["type"] = type;
+    action["message"] = std::move(message);
+  }
   // The reference's own ids can pass 2^53.
   std::size_t number_of(TimerId timer) {
     const auto [entry, is_new] = timer_numbers_.try_emplace(timer, timers_.size());
@@ -126,9 +132,9 @@ class NodeServer::Run final : Context, Keys, Verifier {
     Json written = json_of(message);
     messages_.try_emplace(print_json(written), message);
     sent_.push_back(std::move(message));
-    act("multicast", {{"message", std::move(written)}});
+    act_on("multicast", std::move(written));
   }
-  void relay(const Message& message) override { act("relay", {{"message", json_of(message)}}); }
+  void relay(const Message& message) override { act_on("relay", json_of(message)); }
   void decline() override { act("decline"); }
   void set_timer(Time delay, TimerId timer) override {
     act("timer", {{"delay", delay.value}, {"timer", number_of(timer)}});
@@ -140,7 +146,7 @@ class NodeServer::Run final : Context, Keys, Verifier {
   void erase_keys_before(Round round) override { act("erase_before", {{"round", round.value}}); }
   void sleep(Time duration) override { act("sleep", {{"duration", duration.value}}); }
   void output(Message message) override {
-    if (has_kind(words_.outputs, message)) act("output", {{"message", json_of(message)}});
+    if (has_kind(words_.outputs, message)) act_on("output", json_of(message));
   }
 
   Digest draw(ByteView input) override { return digest_field(ask("draw", {{"input", to_hex(input)}}), "answer"); }

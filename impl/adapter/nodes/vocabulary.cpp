@@ -1,6 +1,7 @@
 #include "impl/adapter/nodes/vocabulary.hpp"
 
 #include "impl/adapter/nodes/message_json.hpp"
+#include "impl/files/roomy_object.hpp"
 #include "spec/crypto/hash.hpp"
 #include "spec/crypto/sortition.hpp"
 #include "spec/instant/tickets.hpp"
@@ -80,7 +81,9 @@ Vocabulary::Vocabulary(const Protocol& of)
 
 Json event_json(const Event& event) {
   if (const auto* received = std::get_if<Received>(&event)) {
-    Json written{{"type", "message"}, {"from", received->from.value}};
+    Json written = roomy_object();
+    written["type"] = "message";
+    written["from"] = received->from.value;
     written["message"] = json_of(received->message);
     return written;
   }

@@ -1,6 +1,7 @@
 #include "impl/diff/nodes/twins.hpp"
 
 #include "impl/crypto/fingerprint.hpp"
+#include "impl/files/roomy_object.hpp"
 #include "spec/model/errors.hpp"
 
 namespace touchstone::diff {
@@ -46,7 +47,10 @@ void ForeignCast::Twins::step_as(Side side, const Event& event) {
 
 void ForeignCast::Twins::step_foreigner(const Event& event) {
   const Vocabulary& words = cast_->words_;
-  Json request{{"op", "node.step"}, {"node", self().value}, {"time", now().value}};
+  Json request = roomy_object();
+  request["op"] = "node.step";
+  request["node"] = self().value;
+  request["time"] = now().value;
   Json& written = request["event"] = event_json(event);
   if (const auto* received = std::get_if<Received>(&event)) {
     Json attested = words.interface.attest(*received, *cast_->instance_, *this);
