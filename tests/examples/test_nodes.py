@@ -15,7 +15,8 @@ from typing import NamedTuple
 EXAMPLES = Path(__file__).resolve().parents[2] / "examples"
 AGREES, DIFFERS, NO_VERDICT = 0, 1, 3
 # `diff` stops at the first failing run, so this only bounds the cost of a miss.
-SEARCH_CASES = 300
+# A search stops at its first failing run. The rarest mistake here shows in about one run of a hundred.
+SEARCH_CASES = 2000
 
 
 class Mistake(NamedTuple):
@@ -132,7 +133,7 @@ class Bba(ExampleChecks, unittest.TestCase):
     }
     violations = {
         "quorum-one-short": ["theorem-3.1-agreement"],
-        "sender-counts-twice": ["theorem-3.1-agreement"],
+        "sender-counts-twice": ["theorem-3.1-agreement", "theorem-3.1-consistency"],
         "halts-on-either-bit": ["theorem-3.1-agreement"],
     }
 
