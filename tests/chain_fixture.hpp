@@ -25,9 +25,9 @@ struct ChainFixture {
     return Shared(sign_block({credential(leader), std::move(payset)}, authority.keys(leader)).value());
   }
 
-  std::unique_ptr<Instance> instance =
-      plainest_instance(testing::scenario_of(find_subject("algorand2"), {"n=5", "stakes=equal", "sortition=copies",
-                                                                "committee=100", "threshold=69", "validity=2"}));
+  std::unique_ptr<Instance> instance = plainest_instance(
+      testing::scenario_of(find_subject("algorand2"),
+                           {"n=5", "stakes=equal", "sortition=copies", "committee=100", "threshold=69", "validity=2"}));
   std::shared_ptr<const Rules> rules = dynamic_cast<const ChainInstance&>(*instance).rules();
   NodeSet corrupt;
   Authority authority{CryptoKind::ideal, 1, instance->assumptions(), corrupt};
