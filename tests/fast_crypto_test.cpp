@@ -45,7 +45,8 @@ bool all_products_agree(long discriminant) {
     for (const std::uint64_t count : {1U, 5U}) {
       fast::QuadraticForm power = f;
       arithmetic.square(power, count);
-      agree = agree && properties::delay::is_same_form(power, reference::square_repeatedly(group, plain, count), discriminant);
+      agree = agree &&
+              properties::delay::is_same_form(power, reference::square_repeatedly(group, plain, count), discriminant);
     }
     for (const fast::QuadraticForm& g : forms) {
       fast::QuadraticForm product = f;
