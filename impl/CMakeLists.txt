@@ -20,6 +20,7 @@ target_sources(touchstone_impl PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/stored_scenar
 target_link_libraries(touchstone_impl
   PUBLIC touchstone_spec Threads::Threads nlohmann_json::nlohmann_json
   PRIVATE CLI11::CLI11 fmt::fmt PkgConfig::toml PkgConfig::z3)
+touchstone_precompile(touchstone_impl <chrono> <filesystem> <fmt/core.h> <nlohmann/json.hpp>)
 set_source_files_properties(cli/arguments.cpp PROPERTIES COMPILE_DEFINITIONS TOUCHSTONE_VERSION="${PROJECT_VERSION}")
 
 add_executable(touchstone cli/main.cpp)

@@ -9,6 +9,7 @@ target_compile_definitions(test_support PRIVATE TOUCHSTONE_SOURCE_DIR="${PROJECT
 file(GLOB suites CONFIGURE_DEPENDS *_test.cpp)
 add_executable(unit_tests main.cpp ${suites})
 target_link_libraries(unit_tests PRIVATE test_support)
+touchstone_precompile(unit_tests <filesystem> <boost/test/unit_test.hpp> <nlohmann/json.hpp>)
 # Suites use different papers' namespaces, so in a unity build each gets a namespace of its own, after all headers.
 set(includes "")
 foreach(path IN LISTS suites)
