@@ -1,5 +1,6 @@
 #include "impl/sim/totals.hpp"
 
+#include <bit>
 #include <tuple>
 
 #include <boost/math/distributions/binomial.hpp>
@@ -7,7 +8,7 @@
 namespace touchstone {
 namespace {
 
-// Both kinds of list stay sorted, so that they do not depend on the order of runs.
+// The lists stay sorted, so that they do not depend on the order of runs.
 void merge_into(std::vector<ClaimTotals>& claims, const ClaimTotals& more) {
   const auto key = [](const ClaimTotals& one) { return std::pair(one.claim->name, one.least_probability); };
   const auto place = std::ranges::lower_bound(claims, key(more), {}, key);
@@ -31,6 +32,33 @@ void merge_into(std::vector<BreachTotals>& breaches, const BreachTotals& more) {
     *place = more;
   }
   place->runs = runs;
+}
+
+MeasureTotals& totals_of(std::vector<MeasureTotals>& measures, const Invariant* invariant, Measure::Of what) {
+  const auto key = [](const MeasureTotals& one) { return std::pair(one.bounded_by->name, one.what); };
+  const auto place = std::ranges::lower_bound(measures, std::pair(invariant->name, what), {}, key);
+  const bool found = place != measures.end() && place->bounded_by == invariant && place->what == what;
+  return found ? *place : *measures.insert(place, {invariant, what});
+}
+
+void merge_into(std::vector<MeasureTotals>& measures, const Measure& one) {
+  const auto value = static_cast<std::uint64_t>(std::max<std::int64_t>(one.value, 0));
+  const auto bound = static_cast<std::uint64_t>(std::max<std::int64_t>(one.bound, 0));
+  MeasureTotals& totals = totals_of(measures, one.bounded_by, one.what);
+  totals.sum_of_values += value;
+  totals.sum_of_bounds += bound;
+  if (value == 0 || value > bound) {
+    ++(value == 0 ? totals.bins.front() : totals.bins.back());
+  } else {
+    ++totals.bins[static_cast<std::size_t>((Wide{value} * MeasureTotals::parts - 1) / bound)];
+  }
+}
+
+void merge_into(std::vector<MeasureTotals>& measures, const MeasureTotals& more) {
+  MeasureTotals& totals = totals_of(measures, more.bounded_by, more.what);
+  totals.sum_of_values += more.sum_of_values;
+  totals.sum_of_bounds += more.sum_of_bounds;
+  std::ranges::transform(totals.bins, more.bins, totals.bins.begin(), std::plus{});
 }
 
 void keep_largest(Totals& totals, std::size_t nodes, Stake total_stake, double corrupt_share) {
@@ -59,6 +87,8 @@ void Totals::add(std::uint64_t index, const Outcome& outcome) {
   for (const Trial& trial : findings.trials) {
     merge_into(claims, {trial.claim, trial.least_probability, trial.trials, trial.successes});
   }
+  for (const Measure& measure : findings.measures) merge_into(measures, measure);
+  ++runs_by_multicasts[static_cast<std::size_t>(std::bit_width(outcome.multicasts))];
   const Breach* breach = findings.worst();
   if (breach == nullptr) {
     ++held;
@@ -83,6 +113,8 @@ void Totals::add(const Totals& other) {
   for (const ClaimTotals& claim : other.claims) merge_into(claims, claim);
   for (const BreachTotals& breach : other.violations) merge_into(violations, breach);
   for (const BreachTotals& breach : other.excuses) merge_into(excuses, breach);
+  for (const MeasureTotals& measure : other.measures) merge_into(measures, measure);
+  std::ranges::transform(runs_by_multicasts, other.runs_by_multicasts, runs_by_multicasts.begin(), std::plus{});
 }
 
 }  // namespace touchstone

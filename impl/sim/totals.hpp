@@ -1,5 +1,7 @@
 #pragma once
 
+#include <array>
+
 #include "impl/sim/scenario.hpp"
 
 namespace touchstone {
@@ -27,6 +29,19 @@ struct BreachTotals {
   std::string failed_premise;  // Of that run, if it was excused.
 };
 
+// How the measures of one invariant compare with their bounds, which may differ from one to the next.
+struct MeasureTotals {
+  static constexpr std::size_t parts = 20;
+
+  const Invariant* bounded_by;
+  Measure::Of what;
+  std::uint64_t sum_of_values = 0;
+  std::uint64_t sum_of_bounds = 0;
+  // Bin i counts the values above i twentieths of their bound and up to i + 1. Zero is in the first bin, and the last
+  // has those beyond the bound.
+  std::array<std::uint64_t, parts + 1> bins{};
+};
+
 // What a set of runs adds up to. Its size does not grow with their number, and their order makes no difference.
 struct Totals {
   explicit Totals(const Protocol& of) : protocol(&of), reached(of.situations.size()) {}
@@ -49,6 +64,8 @@ struct Totals {
   std::vector<ClaimTotals> claims;
   std::vector<BreachTotals> violations;
   std::vector<BreachTotals> excuses;
+  std::vector<MeasureTotals> measures;
+  std::array<std::uint64_t, 65> runs_by_multicasts{};  // By the bit width of a run's count.
 };
 
 }  // namespace touchstone

@@ -48,6 +48,16 @@ struct Confirmations {
   }
 };
 
+// A latency or a count of messages, beside the most that an invariant allows.
+struct Measure {
+  enum class Of : std::uint8_t { ticks, epochs, multicasts };
+
+  const Invariant* bounded_by;
+  Of what;
+  std::int64_t value;
+  std::int64_t bound;
+};
+
 struct Breach {
   const Invariant* invariant;
   std::string explanation;
@@ -62,7 +72,11 @@ struct Findings {
   std::vector<const Situation*> reached;
   std::vector<Trial> trials;
   Confirmations confirmations;
+  std::vector<Measure> measures;
 
+  void measure(const Invariant& invariant, Time taken, Time allowed) {
+    measures.push_back({&invariant, Measure::Of::ticks, taken.value, allowed.value});
+  }
   void violate(const Invariant& invariant, std::string explanation) {
     breaches.push_back({&invariant, std::move(explanation), std::nullopt});
   }
