@@ -3,6 +3,7 @@
 #include "impl/cli/bench.hpp"
 #include "impl/cli/commands.hpp"
 #include "impl/cli/diff.hpp"
+#include "impl/cli/view.hpp"
 #include "impl/diff/peer.hpp"
 #include "impl/files/json.hpp"
 #include "spec/model/errors.hpp"
@@ -19,6 +20,7 @@ struct Arguments {
   Sizing sizing;
   Exploring exploring;
   Comparing comparing;
+  Viewing viewing;
   std::string subject;  // The one argument of `replay`, `call`, `schema` or `vectors export`.
   std::string implementation = "fast";
 };
@@ -70,6 +72,7 @@ void add_reporting(CLI::App& command, Reporting& reporting) {
                    "Also print the situations reached, all claims, and the confirmation times");
   add_out(command, reporting);
   command.add_option("--junit", reporting.junit, "Also write the report as JUnit XML")->type_name("FILE");
+  command.add_option("--html", reporting.html, "Also write the report as a page with plots")->type_name("FILE");
 }
 
 void add_implementation(CLI::App& command, std::string& implementation) {
@@ -136,6 +139,14 @@ void define_explore(CLI::App& app, Arguments& given) {
   add_out(explore, given.reporting);
 }
 
+void define_view(CLI::App& app, Arguments& given) {
+  CLI::App& view = add_command(app, "view", "Draw a trace as one HTML page", "touchstone view ba.json -o ba.html");
+  view.add_option("TRACE", given.viewing.trace, "A file written by check or run")->required();
+  view.add_option("-o,--output", given.viewing.output, "Where to write (default: beside the trace)")->type_name("FILE");
+  view.add_flag("--itf", given.viewing.itf, "Write the Informal Trace Format instead");
+  add_json(view, given.reporting);
+}
+
 void define_diff(CLI::App& app, Arguments& given) {
   CLI::App& diff = add_command(app, "diff", "Test another implementation, which is named after --",
                                "touchstone diff bba -- python3 examples/bba-python/node.py");
@@ -198,6 +209,7 @@ void define(CLI::App& app, Arguments& given) {
   replay.add_option("TRACE", given.subject, "A file written by check or run")->required();
   add_reporting(replay, given.reporting);
 
+  define_view(app, given);
   define_explore(app, given);
   define_prove(app, given);
   define_params(app, given);
@@ -222,6 +234,7 @@ ExitStatus dispatch(const CLI::App& app, const Arguments& given, const Console& 
   if (app.got_subcommand("check")) return check(given.selection, given.extent, given.reporting, console);
   if (app.got_subcommand("run")) return run(given.selection, given.single, given.reporting, console);
   if (app.got_subcommand("replay")) return replay(given.subject, given.reporting, console);
+  if (app.got_subcommand("view")) return view(given.viewing, given.reporting.json, console);
   if (app.got_subcommand("explore")) return explore(given.selection, given.exploring, given.reporting, console);
   if (app.got_subcommand("prove")) return prove(given.selection, given.proving, given.reporting, console);
   if (app.got_subcommand("params")) return params(given.selection, given.sizing, given.reporting.json, console);

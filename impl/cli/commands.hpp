@@ -35,6 +35,7 @@ struct Reporting {
   bool verbose = false;
   std::string out = "touchstone-out";
   std::optional<std::string> junit;
+  std::optional<std::string> html;
 };
 
 struct Extent {

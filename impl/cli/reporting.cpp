@@ -38,14 +38,18 @@ void tell_story(const Trace& trace, const Story& story, const Reporting& reporti
 
 ExitStatus publish(const std::vector<Result>& results, const Reporting& reporting, const Console& console) {
   console.out << (reporting.json ? json_report(results) : terminal_report(results, console.program, reporting.verbose));
-  if (!reporting.junit) return overall_status(results);
-  try {
-    write_file(*reporting.junit, junit_report(results, console.program));
-  } catch (const InputError& error) {
-    console.err << "error: --junit " << printable(*reporting.junit) << ": " << error.what() << '\n';
-    return ExitStatus::bad_input;
-  }
-  return overall_status(results);
+  ExitStatus status = overall_status(results);
+  const auto also_write = [&](std::string_view flag, const std::optional<std::string>& path, const auto& report) {
+    try {
+      if (path) write_file(*path, report(results, console.program));
+    } catch (const InputError& error) {
+      console.err << "error: " << flag << ' ' << printable(*path) << ": " << error.what() << '\n';
+      status = ExitStatus::bad_input;
+    }
+  };
+  also_write("--junit", reporting.junit, junit_report);
+  also_write("--html", reporting.html, html_report);
+  return status;
 }
 
 }  // namespace touchstone::cli

@@ -17,6 +17,7 @@ std::string violation_text(const Protocol& protocol, const Violation& violation,
 // The violations, what else there is to say, and last a table.
 std::string terminal_report(const std::vector<Result>& results, std::string_view program, bool verbose);
 std::string json_report(const std::vector<Result>& results);
+std::string html_report(const std::vector<Result>& results, std::string_view program);
 std::string junit_report(const std::vector<Result>& results, std::string_view program);
 
 }  // namespace touchstone
