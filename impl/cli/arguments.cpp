@@ -45,11 +45,17 @@ void add_variant(CLI::App& command, Selection& selection) {
       ->type_name("default|as-published");
 }
 
+void add_stake(CLI::App& command, Selection& selection, const std::string& meaning) {
+  command.add_option("--stake", selection.stake, meaning)->type_name("FILE");
+  command.add_option("--stake-column", selection.stake_column, "Its column of amounts")->type_name("NAME|NUMBER");
+  command.add_option("--stake-decimal", selection.stake_decimal, "Its decimal mark")->type_name("point|comma");
+}
+
 void add_selection(CLI::App& command, Selection& selection) {
   command.add_option("--seed", selection.seed, "The campaign's seed (default 1)")->type_name("S");
   add_settings(command, selection);
   command.add_option("--scenario", selection.scenario, "A stored scenario or a file")->type_name("NAME|FILE.toml");
-  command.add_option("--stake", selection.stake, "A stake table")->type_name("FILE");
+  add_stake(command, selection, "A stake table");
   command.add_option("--adversary", selection.adversary, "Only this adversary (default: a mix of all)")
       ->type_name("NAME");
   add_variant(command, selection);
@@ -111,8 +117,7 @@ void define_params(CLI::App& app, Arguments& given) {
   params.add_option("--committee", sizing.committee, "Short for --set committee=N")->type_name("N");
   params.add_option("--threshold", sizing.threshold, "Short for --set threshold=N")->type_name("N");
   params.add_option("--failure", sizing.failure, "Choose what is not given so as to meet this")->type_name("F");
-  params.add_option("--stake", given.selection.stake, "A stake table (default: an unbounded population)")
-      ->type_name("FILE");
+  add_stake(params, given.selection, "A stake table (default: an unbounded population)");
   add_settings(params, given.selection);
   add_variant(params, given.selection);
   params.add_option("-o,--output", sizing.output, "Write the parameters as a scenario")->type_name("FILE.toml");

@@ -24,6 +24,8 @@ struct Selection {
   std::vector<std::string> assignments;
   std::optional<std::string> scenario;
   std::optional<std::string> stake;
+  std::optional<std::string> stake_column;
+  std::optional<std::string> stake_decimal;
   std::optional<std::string> adversary;
   std::optional<std::string> variant;
   std::optional<std::string> crypto;
