@@ -3,18 +3,15 @@
 #include <array>
 #include <cerrno>
 #include <cstdio>
-#include <filesystem>
 #include <memory>
+#include <system_error>
 
 #include <iconv.h>
-#include <unistd.h>
 
 #include "spec/model/errors.hpp"
 
 namespace touchstone {
 namespace {
-
-namespace fs = std::filesystem;
 
 struct Close {
   void operator()(std::FILE* file) const { static_cast<void>(std::fclose(file)); }
@@ -35,12 +32,6 @@ std::string from_utf16(std::string bytes) {
   if (in_left != 0) throw InputError("the UTF-16 text is broken at byte ", bytes.size() - in_left + 1);
   utf8.resize(utf8.size() - out_left);
   return utf8;
-}
-
-bool write_whole(const std::string& path, std::string_view content, bool sync) {
-  const File file(std::fopen(path.c_str(), "wb"));
-  return file && std::fwrite(content.data(), 1, content.size(), file.get()) == content.size() &&
-         std::fflush(file.get()) == 0 && (!sync || fsync(fileno(file.get())) == 0);
 }
 
 }  // namespace
@@ -70,21 +61,6 @@ std::string read_text_file(const std::string& path, std::size_t max_bytes) {
     if (bytes.size() > max_bytes) throw InputError("it is larger than the limit of ", max_bytes, " bytes");
   }
   return decode_text(std::move(bytes));
-}
-
-void write_file(const std::string& path, std::string_view content) {
-  std::error_code ignored;
-  const fs::file_status status = fs::symlink_status(path, ignored);
-  if (fs::exists(status) && !fs::is_regular_file(status)) {  // A rename would replace the link, pipe or device.
-    if (!write_whole(path, content, false)) throw InputError("cannot write it: ", last_error());
-    return;
-  }
-  fs::create_directories(fs::path(path).parent_path(), ignored);
-  const std::string partial = text(path, ".", getpid(), ".partial");
-  if (write_whole(partial, content, true) && std::rename(partial.c_str(), path.c_str()) == 0) return;
-  const std::string cause = last_error();
-  fs::remove(partial, ignored);
-  throw InputError("cannot write it: ", cause);
 }
 
 }  // namespace touchstone
