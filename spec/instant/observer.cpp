@@ -51,6 +51,8 @@ void InstantObserver::on_output(Time now, NodeId node, const Message& output) {
   if (const auto graded = Shared<Graded>::from(output)) log.graded.emplace_back(node, *graded);
   if (const auto halted = Shared<Halted>::from(output)) {
     log.halted.emplace_back(node, *halted);
+    if (log.halted.size() == 1)
+      findings_.measure(same_step, now - std::int64_t{round.value} * rules_->round_time(), rules_->round_time());
     if (now < std::int64_t{(++round).value} * rules_->round_time()) {
       findings_.breach_once(same_step, text("node ", node, " ended round ", round.previous(), " early, at time ", now));
     }

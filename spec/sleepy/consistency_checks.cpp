@@ -4,6 +4,7 @@
 #include "spec/sleepy/chain.hpp"
 #include "spec/sleepy/chain_checks.hpp"
 #include "spec/sleepy/invariants.hpp"
+#include "spec/sleepy/thresholds.hpp"
 
 namespace touchstone::sleepy {
 namespace {
@@ -59,6 +60,15 @@ std::optional<std::string> failed_premise(const Execution& run, const Branch& bl
   return text("the ", run.rules.depth, " blocks after step ", block.time, " held no strong pivot");
 }
 
+// What T blocks take at Theorem 3's least growth. It holds only with high probability, so it is measured, not required.
+std::optional<Time> time_to_confirm(const Rules& rules) {
+  const double alpha = rules.rate * rules.awake * (1 - rules.corrupt);
+  const double growth =
+      (1 - rules.slack) * published_convergence_rate(alpha, rules.rate, static_cast<double>(rules.local_delta().value));
+  if (growth < 1e-9) return std::nullopt;
+  return Time{static_cast<std::int64_t>(static_cast<double>(rules.depth) / growth)};
+}
+
 // Returns why the run may lack consistency, if it does.
 std::optional<std::string> check_consistency(const Execution& run, Findings& findings) {
   std::vector<Time> confirmed_at(run.tree.size(), never);
@@ -73,11 +83,13 @@ std::optional<std::string> check_consistency(const Execution& run, Findings& fin
   const std::vector<Time> without = last_held_without(run.tree);
   std::vector<const Branch*> logged_child(run.tree.size());
   std::optional<std::string> excuse;
+  const auto promised = time_to_confirm(run.rules);
   bool consistent = true;
   for (const Branch& block : run.tree) {
     const Time confirmed = confirmed_at[block.index];
     if (block.parent == nullptr || confirmed == never) continue;
     findings.confirmations.add(block.time, confirmed);
+    if (promised && block.mined_honestly) findings.measure(least_growth_rate, confirmed - block.time, *promised);
     findings.reach(run.is_honest(block) ? block_confirmed : corrupt_block_confirmed);
     if (!block.block.value()->body.transactions.empty()) findings.reach(transaction_confirmed);
     if (const Time missed = without[block.index]; missed >= confirmed && std::exchange(consistent, false)) {

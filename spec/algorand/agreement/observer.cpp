@@ -122,8 +122,10 @@ void AgreementObserver::check_consistency(const Invariant& invariant) {
 void AgreementObserver::check_termination() {
   Step agreed{1};
   while (disagreed_in(agreed)) ++agreed;
+  Step last;
   honest_.for_each([&](NodeId node) {
     const Player& player = players_[node.value];
+    last = std::max(last, player.halted_after);
     if (!player.decided) {
       findings_.violate(termination, text("node ", node, " never halted"));
     } else if (player.halted_after > agreed + Step{2}) {
@@ -131,6 +133,7 @@ void AgreementObserver::check_termination() {
                                           " halted only after step ", player.halted_after));
     }
   });
+  findings_.measure(termination, Time{last.value}, Time{agreed.value + 2});
   if (held_bits_.size() > 8) findings_.reach(third_loop);
 }
 

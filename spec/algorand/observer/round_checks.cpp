@@ -24,7 +24,7 @@ class RoundChecks {
       check_forks(block, calm);
       check_branches(block);
       check_leaders_block(block, calm);
-      check_time(block);
+      check_time(block, calm);
       check_spread(block, calm);
       check_laziness(block);
     }
@@ -78,7 +78,9 @@ class RoundChecks {
            text("the leader, node ", *leader, ", was honest, but ", name(chosen), " is not its block"));
   }
 
-  void check_time(const BlockLog& block) {
+  void check_time(const BlockLog& block, Time calm) {
+    if (const auto due = block.round_end() < calm ? deadline_of(history_, block) : std::nullopt)
+      findings_.measure(*due->invariant, block.round_end() - block.first_known, due->time - block.first_known);
     const auto missed = missed_deadline(history_, block, stopped_at_);
     if (!missed) return;
     breach(*missed->invariant, block, Concern::progress,

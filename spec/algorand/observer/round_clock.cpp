@@ -57,28 +57,31 @@ std::optional<NodeId> leader_if_honest(const History& history, const BlockLog& b
   return user.corrupted_at == never && !user.offline ? leader : std::nullopt;
 }
 
-std::optional<Deadline> missed_deadline(const History& history, const BlockLog& block, Time horizon) {
+std::optional<Deadline> deadline_of(const History& history, const BlockLog& block) {
   const Rules& rules = *history.rules;
   const std::int64_t lambda = rules.lambda.value;
-  const Time open_until = std::min(horizon, block.round_end());
-  const Time quick = block.first_known + Time{honest_leader_bound(lambda, rules.block_lambda.value)};
-  if (quick >= open_until) return std::nullopt;
-  const Time judged_until = std::min(open_until, calm_until(history, block));
-  if (quick >= judged_until) return std::nullopt;
   if (const auto leader = leader_if_honest(history, block)) {
-    return Deadline{&honest_time, quick, text("its leader, node ", *leader, ", was honest")};
+    return Deadline{&honest_time, block.first_known + Time{honest_leader_bound(lambda, rules.block_lambda.value)},
+                    text("its leader, node ", *leader, ", was honest")};
   }
-
   for (std::uint32_t loops = 1;; ++loops) {
-    const Time due =
-        block.first_known + Time{malicious_leader_bound<std::int64_t>(loops, lambda, rules.block_lambda.value)};
     const Step coin_step{4 + 3 * loops};
     const bool out_of_steps = coin_step >= rules.last_step;
-    if (due >= judged_until || (out_of_steps && rules.embodiment == Embodiment::second)) return std::nullopt;
+    if (out_of_steps && rules.embodiment == Embodiment::second) return std::nullopt;
     if (out_of_steps || !block.step(coin_step).is_split() || coin_is_lucky(history, block, coin_step)) {
-      return Deadline{&malicious_time, due, text("L was ", loops)};
+      const Time allowed{malicious_leader_bound<std::int64_t>(loops, lambda, rules.block_lambda.value)};
+      return Deadline{&malicious_time, block.first_known + allowed, text("L was ", loops)};
     }
   }
+}
+
+std::optional<Deadline> missed_deadline(const History& history, const BlockLog& block, Time horizon) {
+  const Rules& rules = *history.rules;
+  const Time open_until = std::min(horizon, block.round_end());
+  const Time quick = block.first_known + Time{honest_leader_bound(rules.lambda.value, rules.block_lambda.value)};
+  if (quick >= open_until) return std::nullopt;
+  const auto deadline = deadline_of(history, block);
+  return deadline && deadline->time < std::min(open_until, calm_until(history, block)) ? deadline : std::nullopt;
 }
 
 }  // namespace touchstone::algorand::chain

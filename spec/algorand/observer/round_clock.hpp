@@ -21,7 +21,9 @@ struct Deadline {
   Time time;
   std::string reason;
 };
-// The bound of Theorem 5.1 (2) or (3), if the round was still open when it passed, before `horizon`.
+// The bound of Theorem 5.1 (2) or (3). Nothing if Algorand'2 ran out of steps before a coin was lucky.
+std::optional<Deadline> deadline_of(const History& history, const BlockLog& block);
+// That bound, if the round was still open when it passed, before `horizon`.
 std::optional<Deadline> missed_deadline(const History& history, const BlockLog& block, Time horizon);
 
 }  // namespace touchstone::algorand::chain

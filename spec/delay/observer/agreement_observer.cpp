@@ -67,6 +67,10 @@ Findings AgreementObserver::judge() {
   const auto tried = static_cast<std::uint32_t>(tried_quiet_epochs / quiet_rate()) + 1;
   const bool is_soon =
       undecided.empty() && (!last_unsettled() || commits_.back().second.epoch <= *last_unsettled() + Round{tried});
+  if (undecided.empty() && last_unsettled() && !commits_.empty()) {
+    const std::int64_t epochs = std::int64_t{commits_.back().second.epoch.value} - last_unsettled()->value;
+    findings_.measures.push_back({&termination, Measure::Of::epochs, epochs, wanted_epochs_});
+  }
   Findings findings = ClockObserver::judge();
   findings.trials.emplace_back(&agreement_rate, 0.8, is_soon || findings.verdict() == Verdict::excused);
   return findings;

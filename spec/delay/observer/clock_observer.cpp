@@ -52,6 +52,7 @@ void ClockObserver::preconfirm(NodeId node, Round epoch) {
            text("node ", node, " pre-confirmed epoch ", epoch, " after ", own.preconfirmed));
   }
   check_progress(node);
+  if (own.since >= gst_) findings_.measure(clock_advances, now_ - own.since, 2 * longest_epoch_);
   own.preconfirmed = epoch;
   own.since = now_;
   if (epoch <= highest_) return;
@@ -122,7 +123,9 @@ Findings ClockObserver::judge() {
                   " never confirmed it"));
     }
     for (const auto& [node, count] : log.multicasts) {
-      if (count <= most_multicasts * std::max(rules_->repeats, rules_->outer_repeats)) continue;
+      const std::int64_t allowed = most_multicasts * std::max(rules_->repeats, rules_->outer_repeats);
+      findings_.measures.push_back({&linear_multicasts, Measure::Of::multicasts, count, allowed});
+      if (count <= allowed) continue;
       breach(linear_multicasts, Needs::liveness, text("node ", node, " made ", count, " multicasts for epoch ", epoch));
     }
   }

@@ -68,7 +68,10 @@ Time ConsensusObserver::horizon() const {
 // All but the last of these epochs ended with a replica that had not committed.
 void ConsensusObserver::check_epochs(Round through) {
   for (const auto& [step, committee] : committees_) {
-    if (step.stage != Stage::proposal && std::ssize(committee.speakers) >= 2 * rules_->quorum) {
+    const Measure sent{&few_multicasts, Measure::Of::multicasts, std::ssize(committee.speakers),
+                       2 * rules_->quorum - 1};
+    if (step.stage != Stage::proposal && sent.value > 0) findings_.measures.push_back(sent);
+    if (step.stage != Stage::proposal && sent.value > sent.bound) {
       breach(
           few_multicasts, Needs::safety,
           text(committee.speakers.size(), " honest replicas sent a ", name_of(step.stage), " in epoch ", step.epoch));
@@ -101,6 +104,7 @@ Findings ConsensusObserver::judge() {
   const Round tried{static_cast<std::uint32_t>(std::bit_width(static_cast<std::uint64_t>(rules_->n)))};
   double misses = 1;
   for (Round epoch; epoch < tried; ++epoch) misses *= 1 - quiet_rate();
+  findings_.measures.push_back({&liveness, Measure::Of::epochs, through.value, last_epoch_.value});
   Findings findings = conclude();
   // An epoch that its committees spoil is the lottery's doing.
   findings.trials.emplace_back(&commit_rate, 1 - misses, through <= tried || findings.verdict() == Verdict::excused);

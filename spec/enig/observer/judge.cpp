@@ -72,7 +72,9 @@ void Judge::breach(const Invariant& invariant, const std::string& explanation) c
 
 void Judge::check_deadline(const Invariant& invariant, std::string_view what, Time from, Time allowed,
                            Time ended) const {
-  if (from == never || ended == never || ended <= from + allowed || !outages.spare(from, from + allowed)) return;
+  if (from == never || ended == never || !outages.spare(from, from + allowed)) return;
+  findings.measure(invariant, ended - from, allowed);
+  if (ended <= from + allowed) return;
   breach(invariant, text(what, " took from time ", from, " to ", ended, ", where ", allowed, " ticks are allowed"));
 }
 
