@@ -1,4 +1,5 @@
-// A reader may refuse its input, but only with InputError, or with Overstep for a trace that breaks the model.
+// A reader may refuse its input, but only with InputError, or with Overstep for a trace that breaks the model. The
+// fast code and the reference must give the same replies.
 
 #include <cstdlib>
 #include <sstream>
@@ -22,15 +23,29 @@ void read_trace(const std::string& content) {
   if (cost_of_run(*plainest_instance(trace.scenario), trace.scenario.crypto) < affordable) replay(trace);
 }
 
+constexpr std::string_view too_long = "too long for a fuzzer";
+
 void refuse_long_delays(std::uint64_t /*done*/, std::uint64_t total) {
-  if (total > 1000) throw InputError("too long for a fuzzer");
+  if (total > 1000) throw InputError(too_long);
+}
+
+std::string answer(const std::string& requests, Implementation implementation) {
+  std::istringstream in(requests);
+  std::ostringstream out;
+  serve(in, out, {implementation, refuse_long_delays});
+  return std::move(out).str();
+}
+
+// The reference cannot be stopped in the middle of a delay, and greets under another name.
+bool is_quick(std::string_view requests, std::string_view replies) {
+  return requests.size() < 4096 && replies.find(too_long) == std::string_view::npos &&
+         replies.find("\"ops\"") == std::string_view::npos;
 }
 
 void read(std::string_view target, const std::string& bytes) {
   if (target == "line-protocol") {
-    std::istringstream in(bytes);
-    std::ostringstream out;
-    serve(in, out, {Implementation::fast, refuse_long_delays});
+    const std::string replies = answer(bytes, Implementation::fast);
+    if (is_quick(bytes, replies) && answer(bytes, Implementation::reference) != replies) std::abort();
   }
   if (target == "trace-file") read_trace(decode_text(bytes));
   if (target == "scenario-file") plainest_instance(parse_scenario("", decode_text(bytes)).scenario);
