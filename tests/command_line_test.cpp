@@ -129,6 +129,25 @@ BOOST_AUTO_TEST_CASE(a_campaign_that_runs_on_repeats_and_skips_no_run) {
   BOOST_TEST(continued.digest == run_campaign(scenario, {.runs = 200}).digest);
 }
 
+BOOST_AUTO_TEST_CASE(fail_fast_stops_at_the_lowest_violating_index_for_any_jobs) {
+  for (const int seed : {1, 2, 3, 4}) {
+    const std::string flags = text("check bba --variant as-published --set n=5 --set t=1 --json --seed ", seed);
+    const Reply one = command(flags + " --fail-fast --jobs 1");
+    BOOST_TEST(one.status == 1);
+    BOOST_TEST(one.out == command(flags + " --fail-fast --jobs 8").out);
+    const auto runs = one.result()["runs"].get<int>();
+    BOOST_TEST(one.result()["violated"] == 1);
+    BOOST_TEST(one.result()["digest"] == command(text(flags, " --runs ", runs)).result()["digest"]);
+    if (runs > 1) BOOST_TEST(command(text(flags, " --runs ", runs - 1)).status == 0);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(fail_fast_changes_nothing_where_no_run_is_violated) {
+  Json fast = command("check ba --runs 500 --json --fail-fast").result();
+  fast["fail_fast"] = false;
+  BOOST_TEST(fast == command("check ba --runs 500 --json").result());
+}
+
 BOOST_AUTO_TEST_CASE(a_timed_campaign_makes_at_least_one_run) {
   BOOST_TEST(command("check gc --time 1ms --json").result()["runs"] > 0);
 }

@@ -199,6 +199,7 @@ void define(CLI::App& app, Arguments& given) {
       ->excludes(runs);
   check.add_option("--jobs", given.extent.jobs, "Threads (default: one for each core)")->type_name("J");
   check.add_option("--shard", given.extent.shard, "Only the runs whose index is I modulo N")->type_name("I/N");
+  check.add_flag("--fail-fast", given.extent.fail_fast, "Stop each protocol at its first violating run");
   add_selection(check, given.selection);
   add_reporting(check, given.reporting);
 

@@ -54,7 +54,7 @@ unsigned available_cores() {
 
 // Leaves `runs` at 0 if the flags do not say how long to go on.
 Campaign read_extent(const Extent& extent) {
-  Campaign campaign{.runs = 0, .jobs = available_cores()};
+  Campaign campaign{.runs = 0, .jobs = available_cores(), .fail_fast = extent.fail_fast};
   if (extent.runs) campaign.runs = at_place("--runs", [&] { return parse_count(*extent.runs, most_runs); });
   if (extent.jobs)
     campaign.jobs = static_cast<unsigned>(at_place("--jobs", [&] { return parse_count(*extent.jobs, most_jobs); }));
@@ -92,12 +92,13 @@ Result check_one(const Plan& plan, Campaign campaign, bool default_suite, const 
   const Stopwatch stopwatch;
   campaign.seed = plan.seed;
   if (campaign.runs == 0) campaign.runs = plan.file && plan.file->runs ? *plan.file->runs : default_runs(plan.scenario);
-  const std::string goal = campaign.time_limit ? "" : text(" of ", (campaign.runs - 1) / campaign.shard.count + 1);
-  campaign.on_progress = [&](std::uint64_t done) {
-    show_progress(console, fmt::format("{}: {}{} runs, {:.0f} s", id, done, goal, stopwatch.seconds()));
+  const std::string goal = campaign.time_limit ? "" : text(" of ", campaign.shard.share_of(campaign.runs));
+  campaign.on_progress = [&](const Totals& so_far) {
+    show_progress(console, fmt::format("{}: {}{} runs, {:.0f} s", id, so_far.runs, goal, stopwatch.seconds()));
   };
   Result result = plan.result(run_campaign(plan.scenario, campaign), 0);
   result.is_default_suite = default_suite;
+  result.fail_fast = campaign.fail_fast;
   if (default_suite) run_on_while_situations_are_missed(result, plan.scenario, campaign);
 
   for (const BreachTotals& breach : result.totals.violations) {

@@ -45,6 +45,7 @@ struct Extent {
   std::optional<std::string> time;
   std::optional<std::string> jobs;
   std::optional<std::string> shard;
+  bool fail_fast = false;
 };
 
 struct SingleRun {

@@ -48,6 +48,7 @@ Json result_json(const Result& result) {
           {"adversary", result.scenario.adversary != nullptr ? Json(result.scenario.adversary->name) : Json()},
           {"settings", settings},
           {"seed", text(result.seed)},
+          {"fail_fast", result.fail_fast},
           {"nodes", totals.nodes},
           {"total_stake", text(totals.total_stake)},
           {"stake_decimals", result.stake_decimals},

@@ -17,6 +17,7 @@ std::vector<std::string_view> Result::unreached() const {
 
 std::optional<std::string> Result::why_no_verdict() const {
   if (totals.runs == 0) return "no run was made";
+  if (stopped_at_violation()) return std::nullopt;
   if (2 * totals.excused > totals.runs) return "over half of the runs were excused";
   if (!is_default_suite) return std::nullopt;
   if (20 * totals.excused > totals.runs) return "the default suite excused over 5% of its runs";

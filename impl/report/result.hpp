@@ -27,7 +27,9 @@ struct Result {
   double seconds = 0;
   std::vector<std::string> warnings{};
   std::vector<Violation> violations{};
+  bool fail_fast = false;
 
+  [[nodiscard]] bool stopped_at_violation() const { return fail_fast && totals.violated > 0; }
   [[nodiscard]] std::vector<std::string_view> unreached() const;
   // Why the runs say too little, if they do.
   [[nodiscard]] std::optional<std::string> why_no_verdict() const;

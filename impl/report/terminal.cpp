@@ -46,9 +46,11 @@ std::string remarks(const Result& result, bool verbose, bool is_alone) {
     for (std::size_t i = 0; i < totals.reached.size(); ++i) {
       remark(text("reached ", totals.protocol->situations[i]->name, " in ", totals.reached[i], " runs"));
     }
-  } else if (totals.runs > 1 && !result.unreached().empty()) {
+  } else if (totals.runs > 1 && !result.stopped_at_violation() && !result.unreached().empty()) {
     remark(text("not reached: ", joined(result.unreached())));
   }
+  if (result.stopped_at_violation())
+    remark(text("stopped at the first violation, after ", totals.runs, totals.runs == 1 ? " run" : " runs"));
   if (const auto why = result.why_no_verdict()) remark(text("no verdict, because ", *why));
   return out;
 }

@@ -2,6 +2,8 @@
 
 #include <atomic>
 #include <future>
+#include <map>
+#include <mutex>
 
 #include "spec/model/errors.hpp"
 
@@ -25,6 +27,7 @@ double mean_cost(const Scenario& scenario) {
   return sum / sampled_instances;
 }
 
+// A turn is a run's place among those that this call makes.
 class Workers {
  public:
   Workers(const Scenario& scenario, const Campaign& campaign)
@@ -32,37 +35,69 @@ class Workers {
         campaign_(campaign),
         deadline_(campaign.time_limit ? Clock::now() + *campaign.time_limit : Clock::time_point::max()),
         // Short runs are handed out in batches, so that threads seldom meet at the counter.
-        batch_(1 + static_cast<std::uint64_t>(std::min(63.0, 2e4 / mean_cost(scenario)))) {}
+        batch_(1 + static_cast<std::uint64_t>(std::min(63.0, 2e4 / mean_cost(scenario)))),
+        end_(campaign.shard.share_of(campaign.runs - std::min(campaign.first, campaign.runs))) {}
 
-  Totals work() {
-    Totals totals(scenario_.subject->protocol);
-    try {
-      while (run_batch(totals)) {
+  void work() {
+    while (next_ == 0 || Clock::now() < deadline_) {
+      const std::uint64_t first = next_.fetch_add(batch_);
+      if (first >= end_) return;
+      try {
+        hand_in(first, run_batch(first));
+      } catch (...) {
+        end_with(first, std::current_exception());
       }
-    } catch (...) {
-      failed_ = true;
-      throw;
     }
-    return totals;
   }
 
-  [[nodiscard]] std::uint64_t done() const { return done_; }
+  // The lowest turn wins, so the outcome does not depend on which thread came first.
+  void end_with(std::uint64_t turn, std::exception_ptr failure) {
+    const std::scoped_lock lock(mutex_);
+    if (turn >= end_) return;
+    end_ = turn + 1;
+    failure_ = std::move(failure);
+  }
+
+  [[nodiscard]] Totals so_far() {
+    const std::scoped_lock lock(mutex_);
+    return stretches_.contains(0) ? stretches_.at(0) : Totals(scenario_.subject->protocol);
+  }
+
+  // Once all threads have returned.
+  [[nodiscard]] Totals outcome() {
+    if (failure_) std::rethrow_exception(failure_);
+    return so_far();
+  }
 
  private:
-  bool run_batch(Totals& totals) {
-    if (failed_ || (next_ > 0 && Clock::now() >= deadline_)) return false;
-    const std::uint64_t first = next_.fetch_add(batch_);
-    for (std::uint64_t turn = first; turn < first + batch_; ++turn) {
+  Totals run_batch(std::uint64_t first) {
+    Totals totals(scenario_.subject->protocol);
+    for (std::uint64_t turn = first; turn < first + batch_ && turn < end_; ++turn) {
       const std::uint64_t index = campaign_.first + campaign_.shard.index + turn * campaign_.shard.count;
-      if (index >= campaign_.runs) return false;
       try {
         totals.add(index, run_seeded(scenario_, campaign_.seed, index).outcome);
       } catch (const Overstep& error) {
         throw Overstep(scenario_.subject->protocol.id, ", seed ", campaign_.seed, ", run ", index, ": ", error.what());
       }
+      if (campaign_.fail_fast && totals.violated > 0) end_with(turn, nullptr);
     }
-    done_ += batch_;
-    return true;
+    return totals;
+  }
+
+  // Neighbours are joined, so there is at most one stretch more than there are threads.
+  void hand_in(std::uint64_t first, Totals totals) {
+    const std::scoped_lock lock(mutex_);
+    if (first >= end_) return;
+    if (const auto after = stretches_.find(first + totals.runs); after != stretches_.end() && after->first < end_) {
+      totals.add(after->second);
+      stretches_.erase(after);
+    }
+    for (auto& [start, before] : stretches_) {
+      if (start + before.runs != first) continue;
+      before.add(totals);
+      return;
+    }
+    stretches_.emplace(first, std::move(totals));
   }
 
   const Scenario& scenario_;
@@ -70,27 +105,32 @@ class Workers {
   Clock::time_point deadline_;
   std::uint64_t batch_;
   std::atomic<std::uint64_t> next_ = 0;
-  std::atomic<std::uint64_t> done_ = 0;
-  std::atomic<bool> failed_ = false;
+  std::atomic<std::uint64_t> end_;  // Turns from here on do not count. It only falls, and only under the mutex.
+  std::mutex mutex_;
+  std::map<std::uint64_t, Totals> stretches_;  // Of finished turns, by the first of each.
+  std::exception_ptr failure_;
 };
 
 }  // namespace
 
 Totals run_campaign(const Scenario& scenario, const Campaign& campaign) {
   Workers workers(scenario, campaign);
-  std::vector<std::future<Totals>> parts;
-  parts.reserve(campaign.jobs);
-  for (unsigned job = 0; job < campaign.jobs; ++job) {
-    parts.push_back(std::async(std::launch::async, [&] { return workers.work(); }));
-  }
-  Totals totals(scenario.subject->protocol);
-  for (auto& part : parts) {
-    while (part.wait_for(progress_interval) != std::future_status::ready) {
-      if (campaign.on_progress) campaign.on_progress(workers.done());
+  std::vector<std::future<void>> threads;
+  threads.reserve(campaign.jobs);
+  try {
+    for (unsigned job = 0; job < campaign.jobs; ++job) {
+      threads.push_back(std::async(std::launch::async, [&] { workers.work(); }));
     }
-    totals.add(part.get());
+    for (const auto& thread : threads) {
+      while (thread.wait_for(progress_interval) != std::future_status::ready) {
+        if (campaign.on_progress) campaign.on_progress(workers.so_far());
+      }
+    }
+  } catch (...) {
+    workers.end_with(0, nullptr);  // Or the futures would wait for the whole campaign.
+    throw;
   }
-  return totals;
+  return workers.outcome();
 }
 
 std::uint64_t default_runs(const Scenario& scenario) {

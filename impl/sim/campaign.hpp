@@ -10,6 +10,11 @@ namespace touchstone {
 struct Shard {
   std::uint64_t index = 0;
   std::uint64_t count = 1;
+
+  // How many of a campaign's runs fall to this shard.
+  [[nodiscard]] std::uint64_t share_of(std::uint64_t runs) const {
+    return runs > index ? (runs - index - 1) / count + 1 : 0;
+  }
 };
 
 struct Campaign {
@@ -19,10 +24,12 @@ struct Campaign {
   std::optional<std::chrono::milliseconds> time_limit{};
   unsigned jobs = 1;
   Shard shard{};
-  // Called from one thread, a few times a second, with the number of runs done.
-  std::function<void(std::uint64_t)> on_progress{};
+  bool fail_fast = false;  // The violating run with the lowest index is the last.
+  // Called from one thread, a few times a second, with the totals so far.
+  std::function<void(const Totals&)> on_progress{};
 };
 
+// However it ends, the totals are those of its first runs with none left out, so their number says where to go on.
 // Throws whatever the first failing run throws.
 Totals run_campaign(const Scenario& scenario, const Campaign& campaign);
 
