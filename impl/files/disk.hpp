@@ -7,7 +7,7 @@
 
 namespace touchstone {
 
-// The file as UTF-8 with "\n" line ends. A byte-order mark for UTF-8 or UTF-16 is honoured.
+// The file as UTF-8 with "\n" line ends. It may be in UTF-8, UTF-16 or Windows-1252.
 std::string read_text_file(const std::string& path, std::size_t max_bytes);
 std::string decode_text(std::string bytes);
 
