@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <optional>
 #include <utility>
 
 #include "spec/model/bytes.hpp"
@@ -24,6 +25,31 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
   return row.back();
 }
 
+std::string folded(std::string_view name) {
+  std::string lower(name.substr(0, longest_quotation));
+  for (char& letter : lower) {
+    if (letter >= 'A' && letter <= 'Z') letter = static_cast<char>(letter - 'A' + 'a');
+  }
+  return lower;
+}
+
+// A few slips away in any letter case, or else the same but for its end, as 'stake_file' is to 'stake'.
+std::optional<std::string_view> nearest_name(std::string_view name, const std::vector<std::string_view>& known) {
+  const std::string typed = folded(name);
+  const auto distance = [&](std::string_view word) { return edit_distance(typed, folded(word)); };
+  const auto nearest = std::ranges::min_element(known, {}, distance);
+  if (nearest == known.end()) return std::nullopt;
+  if (distance(*nearest) <= std::max<std::size_t>(2, typed.size() / 3) && distance(*nearest) < typed.size())
+    return *nearest;
+  std::optional<std::string_view> best;
+  for (const std::string_view word : known) {
+    const std::size_t shared = std::min(typed.size(), word.size());
+    if (shared < 4 || folded(word.substr(0, shared)) != typed.substr(0, shared)) continue;
+    if (!best || distance(word) < distance(*best)) best = word;
+  }
+  return best;
+}
+
 }  // namespace
 
 std::string printable(std::string_view words) {
@@ -43,11 +69,12 @@ std::string quote(std::string_view words) {
 }
 
 std::string unknown_name(std::string_view what, std::string_view name, const std::vector<std::string_view>& known) {
-  const auto distance = [&](std::string_view word) { return edit_distance(name.substr(0, longest_quotation), word); };
-  const auto nearest = std::ranges::min_element(known, {}, distance);
-  const bool close = nearest != known.end() && distance(*nearest) <= 2 && distance(*nearest) < name.size();
-  return text("unknown ", what, " ", quote(name), close ? text("; did you mean '", *nearest, "'?") : ".",
-              " Choose from: ", joined(known));
+  const std::optional<std::string_view> nearest = nearest_name(name, known);
+  // The known names can be a user's too, as the headings of a table are.
+  std::vector<std::string> listed;
+  for (const std::string_view word : known) listed.push_back(printable(word.substr(0, longest_quotation)));
+  return text("unknown ", what, " ", quote(name), nearest ? text("; did you mean ", quote(*nearest), "?") : ".",
+              " Choose from: ", joined(listed));
 }
 
 }  // namespace touchstone
