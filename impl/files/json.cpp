@@ -1,5 +1,6 @@
 #include "impl/files/json.hpp"
 
+#include "impl/files/json_checks.hpp"
 #include "impl/files/roomy_object.hpp"
 #include "spec/model/errors.hpp"
 #include "spec/model/numerals.hpp"
@@ -7,23 +8,10 @@
 namespace touchstone {
 namespace {
 
-// Copying and printing recurse, and an ordered object is searched from the start, so both are bounded before parsing.
-void require_within_limits(std::string_view source) {
-  std::vector<std::size_t> fields{0};
-  bool in_string = false;
-  for (std::size_t i = 0; i < source.size(); ++i) {
-    const char letter = source[i];
-    if (letter == '"') in_string = !in_string;
-    if (in_string && letter == '\\') ++i;
-    if (in_string) continue;
-    if (letter == '[' || letter == '{') fields.push_back(0);
-    if ((letter == ']' || letter == '}') && fields.size() > 1) fields.pop_back();
-    if (fields.size() > max_json_depth + 1)
-      throw InputError("byte ", i + 1, ": nested deeper than ", max_json_depth, " levels");
-    if (letter == ':' && ++fields.back() > max_json_fields) {
-      throw InputError("byte ", i + 1, ": an object has more than ", max_json_fields, " fields");
-    }
-  }
+// The line protocol, and much other JSON, is all on one line.
+std::string place_in_json(std::string_view source, std::size_t at) {
+  const auto line_ends = std::ranges::count(source.substr(0, at), '\n');
+  return line_ends == 0 ? text("byte ", at + 1) : text("line ", line_ends + 1);
 }
 
 constexpr std::size_t longest_roomy_source = 1U << 16U;
@@ -49,8 +37,7 @@ class RoomyBuilder final : public nlohmann::json_sax<Json> {
     return true;
   }
   bool parse_error(std::size_t /*position*/, const std::string& /*token*/, const Json::exception& error) override {
-    const std::string_view what = error.what();
-    throw InputError("not valid JSON: ", printable(what.substr(what.find("] ") + 2, 200)));
+    throw InputError(invalid_json(error));
   }
 
   Json root;
@@ -78,8 +65,32 @@ class RoomyBuilder final : public nlohmann::json_sax<Json> {
 
 }  // namespace
 
+// Copying and printing recurse, and an ordered object is searched from the start, so both are bounded before parsing.
+void require_json_limits(std::string_view source) {
+  std::vector<std::size_t> fields{0};
+  bool in_string = false;
+  for (std::size_t i = 0; i < source.size(); ++i) {
+    const char letter = source[i];
+    if (letter == '"') in_string = !in_string;
+    if (in_string && letter == '\\') ++i;
+    if (in_string) continue;
+    if (letter == '[' || letter == '{') fields.push_back(0);
+    if ((letter == ']' || letter == '}') && fields.size() > 1) fields.pop_back();
+    if (fields.size() > max_json_depth + 1)
+      throw InputError(place_in_json(source, i), ": nested deeper than ", max_json_depth, " levels");
+    if (letter == ':' && ++fields.back() > max_json_fields) {
+      throw InputError(place_in_json(source, i), ": an object has more than ", max_json_fields, " fields");
+    }
+  }
+}
+
+std::string invalid_json(const std::exception& error) {
+  const std::string_view what = error.what();
+  return text("not valid JSON: ", printable(what.substr(what.find("] ") + 2, 200)));
+}
+
 Json parse_json(std::string_view source) {
-  require_within_limits(source);
+  require_json_limits(source);
   RoomyBuilder builder(source.size() <= longest_roomy_source);
   Json::sax_parse(source, &builder);
   return std::move(builder.root);
@@ -108,14 +119,15 @@ std::string string_field(const Json& object, const std::string& name) {
   return value.get<std::string>();
 }
 
-Digest digest_field(const Json& object, const std::string& name) {
-  const Bytes bytes = hex_field(object, name);
+Digest as_digest(ByteView bytes, std::string_view field_name) {
   Digest digest{};
   if (bytes.size() != digest.size())
-    throw InputError("the field '", name, "' must be 32 bytes, and it is ", bytes.size());
+    throw InputError("the field '", field_name, "' must be 32 bytes, and it is ", bytes.size());
   std::ranges::copy(bytes, digest.begin());
   return digest;
 }
+
+Digest digest_field(const Json& object, const std::string& name) { return as_digest(hex_field(object, name), name); }
 
 Bytes hex_field(const Json& object, const std::string& name) {
   const std::string hex = string_field(object, name);

@@ -1,5 +1,6 @@
 #include "impl/adapter/nodes/message_json.hpp"
 
+#include "impl/files/json_checks.hpp"
 #include "impl/files/roomy_object.hpp"
 #include "spec/model/encoding.hpp"
 #include "spec/model/errors.hpp"
@@ -148,11 +149,7 @@ class JsonReader final : public FieldVisitor {
     return list_->size();
   }
   std::optional<Digest> digest(Field field, const Digest& /*value*/) override {
-    const Bytes bytes = hex(field);
-    Digest value{};
-    if (bytes.size() != value.size()) refuse(field, "must be 32 bytes");
-    std::ranges::copy(bytes, value.begin());
-    return value;
+    return as_digest(hex(field), field.name);
   }
   std::optional<Bytes> proof(Field field, const Bytes& /*value*/) override {
     return peek(field) == nullptr ? Bytes{} : hex(field);
