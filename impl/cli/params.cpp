@@ -59,10 +59,11 @@ Settings read_given(const Protocol& protocol, const Selection& selection, const 
   if (sizing.honest) at_place("--honest", [&] { set_honest_share(*sizing.honest, given); });
   if (sizing.committee) set_by("--committee", "committee", *sizing.committee);
   if (sizing.threshold) set_by("--threshold", "threshold", *sizing.threshold);
+  const StakeFormat format = stake_format(selection.stake, selection.stake_column, selection.stake_decimal);
   if (!selection.stake) return given;
   if (!protocol.takes_stake_table)
     throw InputError(protocol.id, " counts players rather than stake, so it takes no stake file");
-  StakeTable table = read_stake_file(*selection.stake);
+  StakeTable table = read_stake_file(*selection.stake, format);
   for (const std::string& warning : table.warnings) console.warn(warning);
   given.stake_table = std::make_shared<const std::vector<Stake>>(std::move(table.stakes));
   return given;
@@ -127,6 +128,8 @@ void write_scenario(const std::string& path, const Subject& subject, const Sheet
   std::string toml = text("version = ", scenario_version, "\nprotocol = \"", subject.protocol.id, "\"\nsummary = \"",
                           summary, "\"\nvariant = \"", name_of(sheet.settings.variant), "\"\n");
   if (selection.stake) toml += text("stake = ", print_json(std::filesystem::absolute(*selection.stake).string()), "\n");
+  if (selection.stake_column) toml += text("stake_column = ", print_json(*selection.stake_column), "\n");
+  if (selection.stake_decimal) toml += text("stake_decimal = ", print_json(*selection.stake_decimal), "\n");
   toml += "\n[settings]\n";
   for (const auto& [name, value] : sheet.settings.written()) {
     const bool is_word =

@@ -52,13 +52,24 @@ void choose_adversary(std::vector<Plan>& plans, const std::string& name, bool ma
   for (Plan& plan : plans) plan.scenario.adversary = &plan.scenario.subject->adversary(name);
 }
 
-void load_stakes(std::vector<Plan>& plans, const std::string& path) {
-  const StakeTable table = read_stake_file(path);
-  const auto stakes = std::make_shared<const std::vector<Stake>>(table.stakes);
+// A scenario's column and decimal mark describe its own table, so they do not carry over to one that replaces it.
+Selection with_scenarios_stakes(Selection selection, const std::optional<ScenarioFile>& file) {
+  if (!file || (selection.stake && file->stake_path)) return selection;
+  if (!selection.stake) selection.stake = file->stake_path;
+  if (!selection.stake_column) selection.stake_column = file->stake_column;
+  if (!selection.stake_decimal) selection.stake_decimal = file->stake_decimal;
+  return selection;
+}
+
+void load_stakes(std::vector<Plan>& plans, const Selection& selection) {
+  const StakeFormat format = stake_format(selection.stake, selection.stake_column, selection.stake_decimal);
+  if (!selection.stake) return;
   if (std::ranges::none_of(plans, [](const Plan& plan) { return protocol_of(plan).takes_stake_table; })) {
     throw InputError(protocol_of(plans.front()).id,
                      " counts players rather than stake, so it takes no stake file; use --set n=...");
   }
+  StakeTable table = read_stake_file(*selection.stake, format);
+  const auto stakes = std::make_shared<const std::vector<Stake>>(std::move(table.stakes));
   for (Plan& plan : plans) {
     if (!protocol_of(plan).takes_stake_table) continue;
     plan.scenario.settings.stake_table = stakes;
@@ -88,8 +99,7 @@ std::vector<Plan> make_plans(const Selection& selection, const Console& console)
   std::vector<Plan> plans = choose_protocols(selection);
   if (selection.adversary) choose_adversary(plans, *selection.adversary, selection.protocols.empty());
   for (const std::string& assignment : selection.assignments) assign(plans, assignment);
-  const auto& file = plans.front().file;
-  if (const auto path = selection.stake || !file ? selection.stake : file->stake_path) load_stakes(plans, *path);
+  load_stakes(plans, with_scenarios_stakes(selection, plans.front().file));
 
   for (Plan& plan : plans) {
     if (selection.variant) plan.scenario.settings.variant = parse_variant(*selection.variant);

@@ -5,6 +5,7 @@
 
 #include <toml++/toml.h>
 
+#include "impl/files/amounts.hpp"
 #include "impl/files/disk.hpp"
 #include "impl/files/stored_scenarios.hpp"
 #include "impl/registry.hpp"
@@ -14,6 +15,17 @@ namespace touchstone {
 namespace {
 
 std::string line_of(const toml::node& node) { return text("line ", node.source().begin.line); }
+
+// Text from a web page or a word processor brings letters that look like TOML's own.
+std::string lookalike_hint(std::string_view content, std::size_t line) {
+  for (; line > 1 && content.find('\n') != std::string_view::npos; --line)
+    content.remove_prefix(content.find('\n') + 1);
+  const auto has = [words = content.substr(0, content.find('\n'))](std::string_view letter) {
+    return words.find(letter) != std::string_view::npos;
+  };
+  if (has("\u201c") || has("\u201d") || has("\u2018") || has("\u2019")) return "; the line has curly quotation marks";
+  return has("\u00a0") ? "; the line has a no-break space" : "";
+}
 
 toml::table parse_toml(std::string_view content) {
   std::size_t number = 1;
@@ -26,7 +38,9 @@ toml::table parse_toml(std::string_view content) {
   try {
     return toml::parse(content);
   } catch (const toml::parse_error& error) {
-    throw InputError("line ", error.source().begin.line, ": not valid TOML: ", printable(error.description()));
+    const std::size_t line = error.source().begin.line;
+    throw InputError("line ", line, ": not valid TOML: ", printable(error.description()),
+                     lookalike_hint(content, line));
   }
 }
 
@@ -73,6 +87,8 @@ void read_key(std::string_view key, const toml::node& node, ScenarioFile& file) 
   if (key == "adversary") scenario.adversary = &scenario.subject->adversary(as_string(node));
   if (key == "crypto") scenario.crypto = parse_crypto_kind(as_string(node));
   if (key == "stake") file.stake_path = as_string(node);
+  if (key == "stake_column") file.stake_column = node.is_integer() ? text(as_count(node, 1)) : as_string(node);
+  if (key == "stake_decimal") parse_decimal_mark(file.stake_decimal.emplace(as_string(node)));
   if (key == "runs") file.runs = as_count(node, 1);
   if (key == "seed") file.seed = as_count(node, 0);
   if (key == "expect") file.expect = as_expectation(node);
@@ -86,14 +102,26 @@ void read_key(std::string_view key, const toml::node& node, ScenarioFile& file) 
   }
 }
 
-void require_known_keys(const toml::table& table) {
-  const std::vector<std::string_view> known{"version",   "protocol", "summary", "variant", "adversary",
-                                            "crypto",    "stake",    "runs",    "seed",    "expect",
-                                            "invariant", "reaches",  "settings"};
+constexpr std::array<std::string_view, 15> scenario_keys{
+    "version",       "protocol", "summary", "variant", "adversary", "crypto",  "stake",   "stake_column",
+    "stake_decimal", "runs",     "seed",    "expect",  "invariant", "reaches", "settings"};
+
+bool is_scenario_key(std::string_view key) { return std::ranges::find(scenario_keys, key) != scenario_keys.end(); }
+
+// `settings` is null while the protocol is unknown.
+void require_known_keys(const toml::table& table, const Settings* settings) {
   for (const auto& [key, node] : table) {
-    if (std::ranges::find(known, key.str()) == known.end())
-      throw InputError(line_of(node), ": ", unknown_name("key", key.str(), known));
+    if (is_scenario_key(key.str())) continue;
+    if (settings != nullptr && settings->defines(key.str()))
+      throw InputError(line_of(node), ": ", quote(key.str()), " is a setting; put it below a line [settings]");
+    throw InputError(line_of(node), ": ", unknown_name("key", key.str(), {scenario_keys.begin(), scenario_keys.end()}));
   }
+}
+
+void read_setting(std::string_view key, const toml::node& node, Settings& settings) {
+  if (!settings.defines(key) && is_scenario_key(key))
+    throw InputError(quote(key), " is not a setting; put it above the line [settings]");
+  settings.set(key, as_setting(node));
 }
 
 }  // namespace
@@ -103,13 +131,16 @@ ScenarioFile parse_scenario(std::string name, std::string_view content) {
   if (const toml::node* version = table.get("version");
       version != nullptr && version->value_exact<std::int64_t>() != scenario_version) {
     throw InputError(line_of(*version), ": this program reads version ", scenario_version,
-                     " of the scenario format only");
+                     " of the scenario format only", version->is_integer() ? "" : "; write it as a bare whole number");
   }
-  require_known_keys(table);
   const toml::node* protocol = table.get("protocol");
-  if (protocol == nullptr) throw InputError("the key 'protocol' is missing");
+  if (protocol == nullptr) {
+    require_known_keys(table, nullptr);
+    throw InputError("the key 'protocol' is missing");
+  }
   ScenarioFile file{std::move(name),
                     at_place(line_of(*protocol), [&] { return Scenario(find_subject(as_string(*protocol))); })};
+  require_known_keys(table, &file.scenario.settings);
 
   for (const auto& entry : table) {
     at_place(text(line_of(entry.second), ", '", entry.first.str(), "'"),
@@ -117,7 +148,7 @@ ScenarioFile parse_scenario(std::string name, std::string_view content) {
   }
   if (const toml::table* settings = table.get_as<toml::table>("settings")) {
     for (const auto& entry : *settings) {
-      at_place(line_of(entry.second), [&] { file.scenario.settings.set(entry.first.str(), as_setting(entry.second)); });
+      at_place(line_of(entry.second), [&] { read_setting(entry.first.str(), entry.second, file.scenario.settings); });
     }
   }
   return file;

@@ -14,6 +14,8 @@ struct ScenarioFile {
   Scenario scenario;
   std::string summary{};
   std::optional<std::string> stake_path{};
+  std::optional<std::string> stake_column{};
+  std::optional<std::string> stake_decimal{};
   std::optional<std::uint64_t> runs{};
   std::optional<std::uint64_t> seed{};
   Verdict expect = Verdict::held;

@@ -1,178 +1,165 @@
 #include "impl/files/stake_file.hpp"
 
-#include <unordered_map>
-
-#include <boost/algorithm/string/case_conv.hpp>
-#include <boost/algorithm/string/classification.hpp>
-#include <boost/algorithm/string/trim.hpp>
+#include <algorithm>
 
 #include "impl/files/disk.hpp"
-#include "impl/files/json.hpp"
+#include "impl/files/stake_columns.hpp"
+#include "impl/files/stake_entries.hpp"
 #include "spec/model/errors.hpp"
 #include "spec/model/numerals.hpp"
 
 namespace touchstone {
 namespace {
 
-struct Entry {
-  std::string place;
-  std::string name;  // Empty if the file has no names.
-  std::string amount;
-};
-using Row = std::vector<std::string>;
+std::string amount_at(const StakeEntry& entry) { return text(entry.place.to_string(), ": ", quote(entry.amount)); }
 
-std::vector<Entry> genesis_entries(const Json& genesis) {
-  std::vector<Entry> entries;
-  std::size_t number = 0;
-  for (const Json& account : array_field(genesis, "alloc")) {
-    const std::string place = text("account ", ++number, " of 'alloc'");
-    at_place(place, [&] {
-      const Json& state = field(account, "state");
-      if (!state.contains("onl") || integer_field(state, "onl") != 1) return;
-      entries.push_back({place, string_field(account, "addr"), text(integer_field(state, "algo"))});
-    });
-  }
-  if (entries.empty()) throw InputError("no account is online (\"onl\": 1)");
-  return entries;
-}
-
-Row split_row(std::string_view line, char delimiter) {
-  Row cells(1);
-  bool in_quotes = false;
-  for (const char letter : line) {
-    if (letter == '"') {
-      in_quotes = !in_quotes;
-    } else if (letter == delimiter && !in_quotes) {
-      cells.emplace_back();
-    } else {
-      cells.back() += letter;
-    }
-  }
-  if (in_quotes) throw InputError("a quotation mark is not closed");
-  for (std::string& cell : cells) boost::trim(cell);
-  return cells;
-}
-
-bool starts_like_a_number(const std::string& cell) { return cell.find_first_of("0123456789.-+") == 0; }
-
-// Which cells of a row hold what, judging by the first row.
-struct Layout {
-  explicit Layout(std::string_view line) {
-    if (const std::size_t found = line.find_first_of("\t;"); found != std::string_view::npos) delimiter = line[found];
-    const Row cells = split_row(line, delimiter);
-    width = cells.size();
-    has_header = std::ranges::none_of(cells, starts_like_a_number);
-    if (has_header) {
-      amount = amount_column(cells);
-    } else if (width == 1 || (width == 2 && cells[0].find_first_not_of("0123456789.-+ ") != std::string::npos)) {
-      amount = width - 1;
-    } else {
-      throw InputError("cannot tell which part of ", quote(line),
-                       " is the amount. Write numbers without grouping and "
-                       "with a decimal point, and put a header with a column 'amount' above a table");
+// What a file's amounts tell of its decimal mark: the first entry of each kind.
+struct MarkEvidence {
+  explicit MarkEvidence(const StakeEntries& entries) {
+    for (const StakeEntry& entry : entries.all()) {
+      if (!entry.is_json_number) add(entry);
     }
   }
 
-  static std::size_t amount_column(const Row& header) {
-    const std::vector<std::string_view> names{"amount", "stake", "balance", "weight"};
-    std::vector<std::size_t> matches;
-    for (std::size_t i = 0; i < header.size(); ++i) {
-      if (std::ranges::find(names, boost::to_lower_copy(header[i])) != names.end()) matches.push_back(i);
+  void add(const StakeEntry& entry) {
+    const auto by_point = plain_number(entry.amount, DecimalMark::point);
+    const auto by_comma = plain_number(entry.amount, DecimalMark::comma);
+    if (by_point == by_comma) {
+      if (by_point == entry.amount) longest_ungrouped = std::max(longest_ungrouped, entry.amount.size());
+      return;
     }
-    if (matches.size() == 1) return matches.front();
-    throw InputError("expected a number, or a header with exactly one column named ", joined(names, " or "),
-                     ", but found ", quote(joined(header)));
+    const StakeEntry*& first = !by_comma                                          ? needs_point
+                               : !by_point                                        ? needs_comma
+                               : entry.amount.find(',') == std::string_view::npos ? open_point
+                                                                                  : open_comma;
+    if (first == nullptr) first = &entry;
+    if (&first == &open_point) shortest_open = std::min(shortest_open, by_comma->size());
   }
 
-  char delimiter = ',';
-  std::size_t width = 0;
-  std::size_t amount = 0;
-  bool has_header = false;
+  const StakeEntry* needs_point = nullptr;  // 1.5 or 1,234,567
+  const StakeEntry* needs_comma = nullptr;  // 1,5 or 1.234.567
+  const StakeEntry* open_point = nullptr;   // 1.234
+  const StakeEntry* open_comma = nullptr;   // 1,234
+  std::size_t longest_ungrouped = 0;        // In digits.
+  std::size_t shortest_open = std::string::npos;
 };
 
-std::vector<Entry> table_entries(std::string_view content) {
-  std::vector<Entry> entries;
-  std::optional<Layout> layout;
-  for (std::size_t number = 1; !content.empty(); ++number) {
-    const std::string_view line = content.substr(0, content.find('\n'));
-    content.remove_prefix(std::min(content.size(), line.size() + 1));
-    if (line.find_first_not_of(" \t,;") == std::string_view::npos) continue;
-    const std::string place = text("line ", number);
-    at_place(place, [&] {
-      if (!layout && layout.emplace(line).has_header) return;
-      Row cells = split_row(line, layout->delimiter);
-      if (cells.size() != layout->width)
-        throw InputError("it has ", cells.size(), " fields, and the first row has ", layout->width);
-      if (cells[layout->amount].empty()) throw InputError("the amount is missing");
-      entries.push_back({place, layout->amount == 0 ? "" : cells[0], std::move(cells[layout->amount])});
+std::string both_readings(const StakeEntry& entry) {
+  return text(amount_at(entry), " is ", *plain_number(entry.amount, DecimalMark::point),
+              " with --stake-decimal point, and ", *plain_number(entry.amount, DecimalMark::comma),
+              " with --stake-decimal comma");
+}
+
+DecimalMark infer_decimal_mark(const StakeEntries& entries, std::vector<std::string>& warnings) {
+  const MarkEvidence seen(entries);
+  if (seen.needs_point != nullptr && seen.needs_comma != nullptr) {
+    const auto [earlier, later] = std::minmax(seen.needs_point, seen.needs_comma, [](const auto* a, const auto* b) {
+      return std::pair(a->place.line, a->place.item) < std::pair(b->place.line, b->place.item);
     });
+    throw InputError(amount_at(*later), " and ", amount_at(*earlier), " need different decimal marks. Write all ",
+                     "amounts alike; --stake-decimal point|comma says which is meant");
   }
-  return entries;
-}
-
-// A spreadsheet's sum would pass for a node that holds half of the stake.
-void refuse_if_total(const Entry& entry) {
-  const std::string name = boost::to_lower_copy(boost::trim_right_copy_if(entry.name, boost::is_any_of(": ")));
-  const std::array<std::string_view, 5> labels{"total", "totals", "subtotal", "grand total", "sum"};
-  if (std::ranges::find(labels, name) != labels.end())
-    throw InputError(quote(entry.name), " looks like a sum and not a node; delete the row or rename it");
-}
-
-// Where a point groups thousands, 1.234 and 900 are two whole numbers.
-bool points_may_group_thousands(const std::vector<Entry>& entries) {
-  const auto has_point = [](const Entry& entry) { return entry.amount.find('.') != std::string::npos; };
-  return std::ranges::any_of(entries, has_point) && std::ranges::all_of(entries, [&](const Entry& entry) {
-           const std::string& amount = entry.amount;
-           if (!has_point(entry)) return amount.size() <= 3;
-           return amount.size() <= 7 && amount.find('.') + 4 == amount.size() && !amount.starts_with('0');
-         });
-}
-
-StakeTable tabulate(const std::vector<Entry>& entries) {
-  StakeTable table;
-  for (const Entry& entry : entries) {
-    table.decimals = std::max(table.decimals, std::min(decimal_places(entry.amount), max_stake_decimals));
+  if (seen.needs_comma != nullptr) return DecimalMark::comma;
+  if (seen.needs_point != nullptr) return DecimalMark::point;
+  if (seen.open_comma != nullptr)
+    throw InputError(both_readings(*seen.open_comma), "; no other amount settles this ambiguity, so give the flag");
+  // A file that writes 9000 does not write 1234 as 1.234.
+  if (seen.open_point != nullptr && seen.longest_ungrouped < seen.shortest_open) {
+    warnings.push_back(text(amount_at(*seen.open_point), " is ambiguous, and was read with a decimal point; if it ",
+                            "groups thousands, give --stake-decimal comma, and otherwise --stake-decimal point"));
   }
-  std::unordered_map<std::string_view, std::string_view> seen;
+  return DecimalMark::point;
+}
+
+std::string plain_amount(const StakeEntry& entry, DecimalMark mark) {
+  auto plain = plain_number(entry.amount, entry.is_json_number ? DecimalMark::point : mark);
+  if (plain && plain->starts_with('-')) throw InputError(amount_at(entry), " is negative");
+  if (plain) return std::move(*plain);
+  if (!is_amount(entry.amount)) throw InputError(amount_at(entry), " is not a plain number such as 1500 or 0.25");
+  throw InputError(amount_at(entry), " is not a number with --stake-decimal ",
+                   mark == DecimalMark::point ? "point" : "comma");
+}
+
+// A spreadsheet saves a long number as it shows it, such as 5.96772E+13.
+bool may_be_rounded(const StakeEntry& entry, const std::string& plain) {
+  const std::size_t exponent = entry.amount.find("E+");
+  return !entry.is_json_number && exponent != std::string_view::npos && plain.size() >= exponent &&
+         plain.find('.') == std::string::npos;
+}
+
+// Leaves the stakes empty.
+StakeTable survey_amounts(const StakeEntries& entries, DecimalMark mark, std::vector<std::string> warnings) {
+  StakeTable table{.stakes = {}, .decimals = 0, .warnings = std::move(warnings)};
+  bool has_warned = false;
+  for (const StakeEntry& entry : entries.all()) {
+    const std::string plain = plain_amount(entry, mark);
+    table.decimals = std::max(table.decimals, decimal_places(plain));
+    if (table.decimals > max_stake_decimals)
+      throw InputError(amount_at(entry), " has more than ", max_stake_decimals, " decimal places");
+    if (has_warned || !may_be_rounded(entry, plain)) continue;
+    table.warnings.push_back(text(amount_at(entry), " was read as written, but a spreadsheet may have rounded it"));
+    has_warned = true;
+  }
+  return table;
+}
+
+StakeTable tabulate(const StakeEntries& entries, const StakeFormat& format) {
+  std::vector<std::string> warnings = entries.warnings;
+  const DecimalMark mark = format.decimal ? *format.decimal : infer_decimal_mark(entries, warnings);
+  StakeTable table = survey_amounts(entries, mark, std::move(warnings));
   Stake total;
-  for (const Entry& entry : entries) {
-    at_place(entry.place, [&] {
-      refuse_if_total(entry);
-      const Stake stake{parse_decimal(entry.amount, table.decimals)};
+  for (const StakeEntry& entry : entries.all()) {
+    try {
+      const Stake stake{parse_decimal(plain_amount(entry, mark), table.decimals)};
       if (total + stake < total) throw InputError("the total passes 2^64 - 1 of the smallest unit");
       total += stake;
       if (stake > Stake{0}) table.stakes.push_back(stake);
-      if (entry.name.empty()) return;
-      const auto [first, fresh] = seen.emplace(entry.name, entry.place);
-      if (!fresh) throw InputError(quote(entry.name), " is repeated from ", first->second);
-    });
+    } catch (const InputError& error) {
+      throw InputError(entry.place.to_string(), ": ", error.what(), ", which in this file is ",
+                       format_decimal(1, table.decimals));
+    }
   }
   if (table.stakes.empty()) throw InputError("it holds no stake");
   if (table.stakes.size() > 2 && total - table.stakes.back() == table.stakes.back())
     table.warnings.emplace_back("the last amount is the sum of the others; if it is a total, delete it");
-  if (points_may_group_thousands(entries))
-    table.warnings.emplace_back("a point was read as a decimal point; if it groups thousands, delete it");
-  const std::size_t zeros = entries.size() - table.stakes.size();
+  const std::size_t zeros = entries.all().size() - table.stakes.size();
   if (zeros > 0) table.warnings.push_back(text("entries with no stake were dropped: ", zeros));
   return table;
 }
 
+// A title may begin with a bracket too, as "[Draft] stakes" does.
+bool looks_like_json(std::string_view content) {
+  content = trimmed(content);
+  if (!content.starts_with('[')) return content.starts_with('{');
+  content = trimmed(content.substr(1));
+  return content.empty() || content.starts_with("null") || content.substr(0, 1).find_first_of("{[]\"-0123456789") == 0;
+}
+
 }  // namespace
 
-StakeTable parse_stakes(std::string_view content) {
-  const std::size_t start = content.find_first_not_of(" \t\n");
-  if (start != std::string_view::npos && (content[start] == '{' || content[start] == '[')) {
-    return tabulate(genesis_entries(parse_json(content)));
-  }
-  StakeTable table = tabulate(table_entries(content));
-  if (!content.ends_with('\n'))
+StakeFormat stake_format(const std::optional<std::string>& path, const std::optional<std::string>& column,
+                         const std::optional<std::string>& decimal) {
+  if (!path && (column || decimal))
+    throw InputError(column ? "--stake-column" : "--stake-decimal", " describes a stake file; give one with --stake");
+  column_number(column);
+  StakeFormat format{.column = column};
+  if (decimal) format.decimal = at_place("--stake-decimal", [&] { return parse_decimal_mark(*decimal); });
+  return format;
+}
+
+StakeTable parse_stakes(std::string_view content, const StakeFormat& format) {
+  const bool is_json = looks_like_json(content);
+  StakeEntries entries;
+  (is_json ? read_json_entries : read_table_entries)(content, format, entries);
+  StakeTable table = tabulate(entries, format);
+  if (!is_json && !content.ends_with('\n'))
     table.warnings.emplace_back("the last line has no line end, so the file may be cut off");
   return table;
 }
 
-StakeTable read_stake_file(const std::string& path) {
+StakeTable read_stake_file(const std::string& path, const StakeFormat& format) {
   const std::string place = text("stake file ", printable(path));
-  StakeTable table = at_place(place, [&] { return parse_stakes(read_text_file(path, max_stake_file_bytes)); });
+  StakeTable table = at_place(place, [&] { return parse_stakes(read_text_file(path, max_stake_file_bytes), format); });
   for (std::string& warning : table.warnings) warning = text(place, ": ", warning);
   return table;
 }
