@@ -25,7 +25,7 @@ set_target_properties(unit_tests PROPERTIES
   UNITY_BUILD_UNIQUE_ID SUITE_SCOPE
   UNITY_BUILD_CODE_BEFORE_INCLUDE "#include \"${CMAKE_CURRENT_BINARY_DIR}/suite_headers.hpp\"\nnamespace SUITE_SCOPE {"
   UNITY_BUILD_CODE_AFTER_INCLUDE "}")
-set_source_files_properties(main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+set_source_files_properties(main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON SKIP_PRECOMPILE_HEADERS ON)
 # The suites need no optimizing. The libraries are linked first, so that their copies of inline functions are the ones kept.
 target_compile_options(unit_tests PRIVATE -O0 $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
 target_link_options(unit_tests PRIVATE

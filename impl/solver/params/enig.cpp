@@ -4,6 +4,7 @@
 #include "impl/solver/params/sortition.hpp"
 #include "spec/enig/instance.hpp"
 #include "spec/enig/protocols.hpp"
+#include "spec/model/text.hpp"
 
 namespace touchstone::solver {
 namespace {
