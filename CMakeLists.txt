@@ -31,11 +31,11 @@ find_package(Boost 1.74 REQUIRED)
 pkg_check_modules(sodium REQUIRED IMPORTED_TARGET libsodium)
 pkg_check_modules(gmp REQUIRED IMPORTED_TARGET gmpxx gmp mpfr)
 
-# Compiles every source file below the current folder under the project's strict warnings. A unity build makes one
-# unit of each folder, so names that are local to a file must differ within a folder.
+# Compiles every source file below the current folder, entry points aside, under the project's strict warnings. A unity
+# build makes one unit of each folder, so names that are local to a file must differ within a folder.
 function(touchstone_library name)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
-  list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
+  list(FILTER sources EXCLUDE REGEX "/main\\.cpp$|/library/entry/[^/]*$")
   add_library(${name} STATIC ${sources})
   target_include_directories(${name} PUBLIC ${PROJECT_SOURCE_DIR})
   touchstone_warnings(${name})
@@ -63,6 +63,7 @@ endfunction()
 
 add_subdirectory(spec)
 add_subdirectory(impl)
+add_subdirectory(packaging)
 if(TOUCHSTONE_TESTS)
   enable_testing()
   add_subdirectory(tests)

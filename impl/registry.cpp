@@ -5,12 +5,14 @@
 #include "impl/attacks/enig/subjects.hpp"
 #include "impl/attacks/instant/subjects.hpp"
 #include "impl/attacks/sleepy/subjects.hpp"
+#include "impl/library/user_program.hpp"
 #include "spec/model/errors.hpp"
 
 namespace touchstone {
+namespace {
 
-const std::vector<Subject>& subjects() {
-  static const std::vector<Subject> all{
+std::vector<Subject> built_in_subjects() {
+  return {
       attacks::algorand::bba(),               //
       attacks::algorand::gc(),                //
       attacks::algorand::ba(),                //
@@ -34,6 +36,12 @@ const std::vector<Subject>& subjects() {
       attacks::enig::hbd(),                   //
       attacks::enig::sps(),                   //
   };
+}
+
+}  // namespace
+
+const std::vector<Subject>& subjects() {
+  static const auto all = library::is_user_program() ? std::vector{library::user_subject()} : built_in_subjects();
   return all;
 }
 

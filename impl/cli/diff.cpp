@@ -7,6 +7,7 @@
 #include "impl/diff/nodes/compare_nodes.hpp"
 #include "impl/diff/primitives/compare.hpp"
 #include "impl/files/trace_file.hpp"
+#include "impl/library/user_program.hpp"
 #include "impl/registry.hpp"
 #include "impl/report/comparison_report.hpp"
 #include "spec/model/errors.hpp"
@@ -84,6 +85,7 @@ void require_operation(diff::Peer& peer, const std::string& op) {
 ExitStatus compare(const Comparing& comparing, Selection selection, const Reporting& reporting,
                    const Console& console) {
   const bool is_operation = names_an_operation(comparing.target);
+  if (!is_operation) library::require_built_in("`diff`", "an interface for foreign nodes");
   if (comparing.command.empty()) throw InputError("name the program to test after --");
   selection.protocols = {comparing.target};
   const auto operation = is_operation ? std::optional(operation_test(comparing, selection)) : std::nullopt;
@@ -111,6 +113,7 @@ ExitStatus export_vectors(const std::string& folder, bool json, const Console& c
 }
 
 ExitStatus print_schema(const std::string& protocol, const Console& console) {
+  library::require_built_in("`schema`", "an interface for foreign nodes");
   console.out << print_json(node_schema(Vocabulary(find_subject(protocol).protocol)), 2) << '\n';
   return ExitStatus::held;
 }

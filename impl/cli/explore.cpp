@@ -6,6 +6,7 @@
 #include "impl/cli/reporting.hpp"
 #include "impl/explore/models.hpp"
 #include "impl/files/json.hpp"
+#include "impl/library/user_program.hpp"
 #include "impl/report/formats.hpp"
 #include "impl/report/narration.hpp"
 #include "spec/model/errors.hpp"
@@ -100,6 +101,7 @@ void print_survey(const search::Expedition& expedition, const std::optional<Viol
 
 ExitStatus explore(const Selection& selection, const Exploring& exploring, const Reporting& reporting,
                    const Console& console) {
+  library::require_built_in("`explore`", "a model for exhaustive search");
   if (selection.protocols.empty() && !selection.scenario)
     throw InputError("name a protocol: ", joined(search::searchable_protocols()));
   const search::Bounds bounds{parse_bound("--depth", exploring.depth, 300),

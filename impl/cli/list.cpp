@@ -84,9 +84,9 @@ ExitStatus list(const std::vector<std::string>& protocols, bool json, const Cons
     report["protocols"].push_back(as_json(subject));
     words += protocols.empty() ? overview(subject) : details(subject);
   }
-  words += "stored scenarios\n";
   for (const ScenarioFile& file : stored_scenarios()) {
     if (!wanted(*file.scenario.subject)) continue;
+    if (report["scenarios"].empty()) words += "stored scenarios\n";
     const std::string_view id = file.scenario.subject->protocol.id;
     report["scenarios"].push_back(
         {{"name", file.name}, {"protocol", id}, {"expect", name_of(file.expect)}, {"summary", file.summary}});

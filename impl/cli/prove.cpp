@@ -5,6 +5,7 @@
 #include "impl/cli/commands.hpp"
 #include "impl/files/disk.hpp"
 #include "impl/files/json.hpp"
+#include "impl/library/user_program.hpp"
 #include "impl/registry.hpp"
 #include "impl/solver/proofs/families.hpp"
 #include "impl/solver/proofs/prover.hpp"
@@ -62,6 +63,7 @@ void export_proof(const Judged& judged, const std::string& folder) {
 
 ExitStatus prove(const Selection& selection, const Proving& proving, const Reporting& reporting,
                  const Console& console) {
+  library::require_built_in("`prove`", "obligations for Z3");
   for (const std::string& id : selection.protocols) {
     if (solver::obligations_of({std::string(find_subject(id).protocol.id)}).empty())
       throw InputError(id, " has no obligations; `check ", id, "` samples it");

@@ -4,6 +4,7 @@
 
 #include <fmt/core.h>
 
+#include "impl/library/user_program.hpp"
 #include "spec/model/errors.hpp"
 
 namespace touchstone::solver {
@@ -52,15 +53,19 @@ void hold_to_target(Sheet& sheet, double target) {
   if (sheet.failure() > target) sheet.refuse(fmt::format("{}, so {:g} is not met", joined(counted, " and "), target));
 }
 
+void require_calculators() { library::require_built_in("`params`", "formulas for their failure probabilities"); }
+
 }  // namespace
 
 std::vector<std::string_view> calculable_protocols() {
+  require_calculators();
   std::vector<std::string_view> ids;
   for (const Calculator& calculator : calculators) ids.push_back(calculator.protocol);
   return ids;
 }
 
 Sheet calculate(std::string_view protocol, const Settings& given, std::optional<double> target) {
+  require_calculators();
   const auto* calculator = std::ranges::find(calculators, protocol, &Calculator::protocol);
   if (calculator == calculators.end()) {
     throw InputError(protocol,

@@ -1,0 +1,25 @@
+# Copies the headers of include/touchstone, and those of spec/model that they reach, from `root` into `stage`. Their
+# includes are rewritten, so that a user's include path gains no name but touchstone/.
+cmake_minimum_required(VERSION 3.25)
+
+function(stage_header source name)
+  if(EXISTS ${stage}/${name})
+    return()
+  endif()
+  file(READ ${source} content)
+  string(REGEX MATCHALL "#include \"[^\"]+\"" includes "${content}")
+  string(REGEX REPLACE "#include \"spec/(model/[^\"]+)\"" "#include <touchstone/\\1>" content "${content}")
+  file(WRITE ${stage}/${name} "${content}")
+  foreach(line IN LISTS includes)
+    if(NOT line MATCHES "\"spec/(model/[^\"]+)\"")
+      message(FATAL_ERROR "${source} is installed, so it may include only spec/model, but it has: ${line}")
+    endif()
+    stage_header(${root}/spec/${CMAKE_MATCH_1} ${CMAKE_MATCH_1})
+  endforeach()
+endfunction()
+
+file(REMOVE_RECURSE ${stage})
+file(GLOB names RELATIVE ${root}/include/touchstone ${root}/include/touchstone/*.hpp)
+foreach(name IN LISTS names)
+  stage_header(${root}/include/touchstone/${name} ${name})
+endforeach()
