@@ -17,6 +17,7 @@ configure_file(files/stored_scenarios.cpp.in stored_scenarios.cpp @ONLY)
 
 touchstone_library(touchstone_impl)
 target_sources(touchstone_impl PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/stored_scenarios.cpp)
+include(view/embed.cmake)
 target_link_libraries(touchstone_impl
   PUBLIC touchstone_spec Threads::Threads nlohmann_json::nlohmann_json
   PRIVATE CLI11::CLI11 fmt::fmt PkgConfig::toml PkgConfig::z3)

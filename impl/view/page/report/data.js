@@ -1,0 +1,52 @@
+// The JSON report of docs/formats.md, with what report_page.cpp adds as `page`.
+
+/**
+ * @typedef {object} Result
+ * @property {string} protocol
+ * @property {string} verdict
+ * @property {string | null} no_verdict_because
+ * @property {boolean} interrupted
+ * @property {boolean} fail_fast
+ * @property {number | null} planned_runs
+ * @property {string} variant
+ * @property {string} crypto
+ * @property {string | null} adversary
+ * @property {Record<string, string>} settings
+ * @property {string} seed
+ * @property {number} nodes
+ * @property {number} corrupt_share
+ * @property {number} runs
+ * @property {number} held
+ * @property {number} excused
+ * @property {number} violated
+ * @property {number} events
+ * @property {string} digest
+ * @property {number} multicasts
+ * @property {number} confirmed_blocks
+ * @property {number} confirmation_ticks
+ * @property {Record<string, number>} reached
+ * @property {{invariant: string, statement: string, explanation: string, runs: number}[]} violations
+ * @property {Claim[]} claims
+ * @property {{invariant: string, runs: number, example_run: string | null, failed_premise: string}[]} excuses
+ * @property {string[]} warnings
+ * @property {Extras} page
+ *
+ * @typedef {{invariant: string, at_least: number, trials: number, successes: number, refuted: boolean}} Claim
+ *
+ * @typedef {object} Extras
+ * @property {string} source
+ * @property {{name: string, statement: string}[]} invariants
+ * @property {{setup: string, story: string, command: string | null}[]} stories One for each violation.
+ * @property {Measure[]} measures
+ * @property {number[]} runsByMulticasts By the bit width of a run's count.
+ *
+ * @typedef {object} Measure
+ * @property {string} invariant
+ * @property {string} statement
+ * @property {string} unit
+ * @property {number} sumOfValues
+ * @property {number} sumOfBounds
+ * @property {number[]} bins Equal parts of the bound, and last what lies beyond it.
+ */
+
+export {};
