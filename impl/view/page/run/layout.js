@@ -37,6 +37,27 @@ export class Layout {
     this.cutLane = above.length + side.size;
     this.laneByNode = new Int32Array(run.nodes + 1);
     this.lanes.forEach((node, lane) => (this.laneByNode[node + 1] = lane));
+
+    /** For a receipt, where its arrow starts. */
+    this.departure = this.x.map((x, at) => (run.source[at] === NONE ? x : this.departureOf(run, at)));
+  }
+
+  /**
+   * A message that waits for a partition to heal, or for a sleeper, leaves its lane only then. Otherwise it would seem
+   * to get through, and hide the messages that do.
+   * @type {(run: import('./run.js').Run, receipt: number) => number}
+   */
+  departureOf(run, receipt) {
+    const { partition } = run.data.network;
+    const origin = run.originOf(receipt);
+    const time = run.time[receipt];
+    const absences = run.absencesOf[run.node[receipt]];
+    const latestAbsence = absences[firstWhere(absences.length, (index) => absences[index].first > receipt) - 1];
+    if (latestAbsence?.until === time) return Math.max(this.x[origin], this.startOf(time));
+    /** @param {number} event */
+    const isAbove = (event) => this.laneOf(run.node[event]) < this.cutLane;
+    const waited = partition && isAbove(origin) !== isAbove(receipt) && time >= partition.until;
+    return waited ? Math.max(this.x[origin], this.startOf(partition.until)) : this.x[origin];
   }
 
   /** @param {number} node */

@@ -29,7 +29,8 @@ export function mountNodePanels(session, tree) {
     fill(
       byId('state'),
       ...stateRow('stake', `${stakes[node]} (${percent(Number(stakes[node]) / total)}) at the start`),
-      ...stateRow('chain', tree !== null && `tip ${blockWords('tips')}; final ${blockWords('finals')}`),
+      ...stateRow('chain', tree !== null && absence?.why !== 'corrupt' &&
+        `tip ${blockWords('tips')}; final ${blockWords('finals')}`),
       ...stateRows(session, new NodeState(run, node, cursor)),
     );
     fill(byId('groups'), ...nodeGroups(session));

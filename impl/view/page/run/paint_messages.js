@@ -18,11 +18,11 @@ function visibleReceipts(frame) {
   const found = { honest: [], corrupt: [], needed: [] };
   for (let event = frame.firstEvent; event < run.length; event++) {
     const source = run.source[event];
-    if (source === NONE || source >= frame.endEvent) continue;
+    if (source === NONE || frame.x(layout.departure[event]) > frame.right) continue;
     const origin = run.originOf(event);
     const from = layout.laneOf(run.node[origin]);
     const to = layout.laneOf(run.node[event]);
-    if (from === to || origin >= frame.endEvent) continue;
+    if (from === to) continue;
     if (Math.max(from, to) < frame.firstLane || Math.min(from, to) >= frame.endLane) continue;
     const isCorrupt = run.type[source] === EVENT.inject;
     const bringer = run.via[event] === NONE ? source : run.via[event];
@@ -42,21 +42,10 @@ function sampled(events, most) {
   return events.filter((event) => Math.imul(Math.imul(event, 0x9e3779b1) ^ (event >>> 7), 0x85ebca6b) >>> 0 < limit);
 }
 
-/**
- * A message that waits for a partition to heal leaves its lane only then, so that no arrow seems to get through.
- * @type {(frame: Frame, event: number) => [import('./pen.js').Point, import('./pen.js').Point]}
- */
+/** @type {(frame: Frame, event: number) => [import('./pen.js').Point, import('./pen.js').Point]} */
 function endsOf(frame, event) {
   const { run, layout } = frame.session;
-  const { partition } = run.data.network;
-  const origin = run.originOf(event);
-  const from = frame.pointOf(origin);
-  /** @param {number} at */
-  const side = (at) => layout.laneOf(run.node[at]) < layout.cutLane;
-  if (partition && side(origin) !== side(event) && run.time[event] >= partition.until) {
-    from.x = Math.max(from.x, frame.xOfTime(partition.until));
-  }
-  return [from, frame.pointOf(event)];
+  return [{ x: frame.x(layout.departure[event]), y: frame.pointOf(run.originOf(event)).y }, frame.pointOf(event)];
 }
 
 /** @type {(pen: Pen, frame: Frame, standingOut: Uint8Array | null) => {drawn: number, all: number}} */

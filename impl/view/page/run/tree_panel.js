@@ -45,8 +45,9 @@ export class TreePanel {
 
   /** At an offending event, the blocks that the finding names; otherwise the chosen node's tip. */
   reveal() {
-    const { cursor, node, offenders } = this.session;
+    const { run, cursor, node, offenders } = this.session;
     const [named] = offenders.includes(cursor) ? this.tree.named : [];
+    if (named === undefined && run.absenceAt(node, cursor)?.why === 'corrupt') return;
     const { x } = this.cornerOf(this.tree.cellOf[named ?? this.tree.latest('tips', node, cursor)]);
     const { scrollLeft, clientWidth } = this.window;
     if (x < scrollLeft || x + this.size.across > scrollLeft + clientWidth) this.window.scrollLeft = x - clientWidth / 2;
