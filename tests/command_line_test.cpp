@@ -1,6 +1,9 @@
 #include "impl/cli/commands.hpp"
 #include "impl/files/disk.hpp"
 #include "impl/registry.hpp"
+#include "impl/report/formats.hpp"
+#include "impl/report/json_report.hpp"
+#include "impl/report/report_reader.hpp"
 #include "impl/sim/campaign.hpp"
 #include "spec/model/text.hpp"
 #include "tests/support.hpp"
@@ -50,6 +53,9 @@ BOOST_AUTO_TEST_CASE(bad_usage_exits_2_with_the_cause) {
   BOOST_TEST(refuses("check --runs 1 --time 1s", "excludes"));
   BOOST_TEST(refuses("check --time soon", "--time"));
   BOOST_TEST(refuses("check --shard 2/2", "below 2"));
+  BOOST_TEST(refuses("check --checkpoint-every 0", "--checkpoint-every"));
+  BOOST_TEST(refuses("merge", "REPORT is required"));
+  BOOST_TEST(refuses("merge absent.json", "report absent.json: cannot open it"));
   BOOST_TEST(refuses("check gc --scenario bba-small-quorum", "is for bba"));
   BOOST_TEST(refuses("check algorand2 --stake absent.csv", "stake file absent.csv: cannot open it"));
   BOOST_TEST(refuses("run", "name a protocol"));
@@ -108,6 +114,39 @@ BOOST_AUTO_TEST_CASE(only_the_default_suite_fails_for_a_situation_not_reached) {
   BOOST_CHECK(result.status() == ExitStatus::held);
   result.totals.excused = 6;
   BOOST_CHECK(result.status() == ExitStatus::no_verdict);
+}
+
+BOOST_AUTO_TEST_CASE(the_default_suite_doubles_alike_wherever_it_was_stopped) {
+  const Subject& subject = find_subject("gc");
+  Result result{
+      .scenario = Scenario(subject), .totals = Totals(subject.protocol), .is_default_suite = true, .planned_runs = 100};
+  const auto dues = [&] {
+    std::vector<std::string> all;
+    for (const std::uint64_t runs : {0U, 99U, 100U, 150U, 200U, 300U, 400U}) {
+      result.totals.runs = runs;
+      all.push_back(text(result.runs_due()));
+    }
+    return joined(all, " ");
+  };
+  BOOST_TEST(dues() == "100 100 200 200 400 400 400");
+  std::ranges::fill(result.totals.reached, 1);
+  BOOST_TEST(dues() == "100 100 100 200 200 400 400");
+}
+
+BOOST_AUTO_TEST_CASE(a_checkpoint_keeps_all_totals) {
+  Scenario scenario = scenario_of(find_subject("bba"), {"n=5", "t=1"});
+  scenario.settings.variant = Variant::as_published;
+  Result result{.scenario = scenario, .totals = run_campaign(scenario, {.runs = 300}), .planned_runs = 300};
+  BOOST_REQUIRE(!result.totals.violations.empty() && !result.totals.measures.empty());
+  const std::string printed = print_checkpoint({result});
+  BOOST_TEST(print_checkpoint(parse_checkpoint(printed)) == printed);
+}
+
+BOOST_AUTO_TEST_CASE(junit_counts_a_claim_refuted_twice_as_one_failure) {
+  const Subject& subject = find_subject("bba");
+  const Violation claim{subject.protocol.invariants.back(), "too few"};
+  const Result result{.scenario = Scenario(subject), .totals = Totals(subject.protocol), .violations = {claim, claim}};
+  BOOST_TEST(contains(junit_report({result}, "touchstone"), R"(failures="1")"));
 }
 
 BOOST_AUTO_TEST_CASE(the_report_depends_on_the_seed_but_not_on_jobs_or_shards) {

@@ -21,12 +21,15 @@ struct Arguments {
   Exploring exploring;
   Comparing comparing;
   Viewing viewing;
+  std::vector<std::string> reports;
   std::string subject;  // The one argument of `replay`, `call`, `schema` or `vectors export`.
   std::string implementation = "fast";
 };
 
-CLI::App& add_command(CLI::App& app, const std::string& name, const std::string& job, const std::string& example) {
-  return *app.add_subcommand(name, job)->footer(text("Example:\n  ", example));
+// An example works as it stands, in an empty folder.
+template <class... Lines>
+CLI::App& add_command(CLI::App& app, const std::string& name, const std::string& job, const Lines&... example) {
+  return *app.add_subcommand(name, job)->footer(text("Example:", text("\n  ", example)...));
 }
 
 void add_protocol(CLI::App& command, Selection& selection) {
@@ -63,7 +66,7 @@ void add_selection(CLI::App& command, Selection& selection) {
 }
 
 void add_out(CLI::App& command, Reporting& reporting) {
-  command.add_option("--out", reporting.out, "The folder for traces of violations (default touchstone-out)")
+  command.add_option("--out", reporting.out, "The folder for traces and checkpoints (default touchstone-out)")
       ->type_name("DIR")
       ->check([](const std::string& folder) { return folder.empty() ? "the folder's name is empty" : ""; });
 }
@@ -77,6 +80,7 @@ void add_reporting(CLI::App& command, Reporting& reporting) {
   command.add_flag("--verbose", reporting.verbose,
                    "Also print the situations reached, all claims, and the confirmation times");
   add_out(command, reporting);
+  command.add_option("--report", reporting.report, "Also write the report as JSON")->type_name("FILE");
   command.add_option("--junit", reporting.junit, "Also write the report as JUnit XML")->type_name("FILE");
   command.add_option("--html", reporting.html, "Also write the report as a page with plots")->type_name("FILE");
 }
@@ -95,6 +99,35 @@ void add_time_limit(CLI::App& command, double& seconds, const std::string& meani
         const double value = std::strtod(written.c_str(), nullptr);
         return value >= 0.001 && value <= 3'600'000 ? "" : "give a time from 1ms to 1000h, such as 30s or 5m";
       });
+}
+
+void define_campaigns(CLI::App& app, Arguments& given) {
+  CLI::App& check = add_command(app, "check", "Attack protocols with many adversarial runs",
+                                "touchstone check bba --variant as-published --set n=5 --set t=1 --runs 2000");
+  Extent& extent = given.extent;
+  check.add_option("ID", given.selection.protocols, "Protocols (default: all)");
+  CLI::Option* runs = check.add_option("--runs", extent.runs, "Runs of each protocol")->type_name("N");
+  check.add_option("--time", extent.time, "Time for each protocol, such as 30s, 5m or 2h")
+      ->type_name("TIME")
+      ->excludes(runs);
+  check.add_option("--jobs", extent.jobs, "Threads (default: one for each core)")->type_name("J");
+  check.add_option("--shard", extent.shard, "Only the runs whose index is I modulo N; see merge")->type_name("I/N");
+  check.add_flag("--fail-fast", extent.fail_fast, "Stop each protocol at its first violating run");
+  check.add_flag("--resume", extent.resume, "Go on from the checkpoint that the same command left");
+  check
+      .add_option("--checkpoint-every", extent.checkpoint_every, "Time between checkpoints (default: 2s, rising to 1m)")
+      ->type_name("TIME");
+  CLI::Option* dry_run = check.add_flag("--dry-run", extent.dry_run, "Check the flags and files, and make no run");
+  add_selection(check, given.selection);
+  add_reporting(check, given.reporting);
+  for (const char* output : {"--json", "--report", "--junit", "--html"}) dry_run->excludes(output);
+
+  CLI::App& merge =
+      add_command(app, "merge", "Join the JSON reports of a campaign's shards",
+                  "touchstone check ba --runs 1000 --shard 0/2 --report 0.json",
+                  "touchstone check ba --runs 1000 --shard 1/2 --report 1.json", "touchstone merge 0.json 1.json");
+  merge.add_option("REPORT", given.reports, "The report of every shard, or that of one whole campaign")->required();
+  add_reporting(merge, given.reporting);
 }
 
 void define_prove(CLI::App& app, Arguments& given) {
@@ -145,7 +178,8 @@ void define_explore(CLI::App& app, Arguments& given) {
 }
 
 void define_view(CLI::App& app, Arguments& given) {
-  CLI::App& view = add_command(app, "view", "Draw a trace as one HTML page", "touchstone view ba.json -o ba.html");
+  CLI::App& view = add_command(app, "view", "Draw a trace as one HTML page", "touchstone run ba --trace ba.json",
+                               "touchstone view ba.json -o ba.html");
   view.add_option("TRACE", given.viewing.trace, "A file written by check or run")->required();
   view.add_option("-o,--output", given.viewing.output, "Where to write (default: beside the trace)")->type_name("FILE");
   view.add_flag("--itf", given.viewing.itf, "Write the Informal Trace Format instead");
@@ -154,7 +188,7 @@ void define_view(CLI::App& app, Arguments& given) {
 
 void define_diff(CLI::App& app, Arguments& given) {
   CLI::App& diff = add_command(app, "diff", "Test another implementation, which is named after --",
-                               "touchstone diff bba -- python3 examples/bba-python/node.py");
+                               "touchstone diff bba --cases 20 -- touchstone serve  # put your own program after --");
   Comparing& comparing = given.comparing;
   diff.add_option("TARGET", comparing.target, "An op or a protocol")->required();
   diff.add_option("--cases", comparing.cases, "Requests of an op, or runs of a protocol")->type_name("N");
@@ -182,26 +216,17 @@ void define_diff(CLI::App& app, Arguments& given) {
 }
 
 void define(CLI::App& app, Arguments& given) {
-  app.set_version_flag("--version", text("touchstone ", TOUCHSTONE_VERSION));
+  app.set_version_flag("--version", text("touchstone ", program_version()));
   app.require_subcommand(0, 1);
-  app.footer("Exit status: 0 held; 1 violated; 2 bad usage or input; 3 no verdict.");
+  app.footer(
+      "Exit status: 0 held; 1 violated; 2 bad usage or input; 3 no verdict.\n\nExample:\n  touchstone check bba --runs "
+      "1000");
 
   CLI::App& list = add_command(app, "list", "Show the protocols and the stored scenarios", "touchstone list algorand2");
   list.add_option("ID", given.selection.protocols, "Protocols to explain in full");
   add_json(list, given.reporting);
 
-  CLI::App& check = add_command(app, "check", "Attack protocols with many adversarial runs",
-                                "touchstone check bba --variant as-published --set n=5 --set t=1");
-  check.add_option("ID", given.selection.protocols, "Protocols (default: all)");
-  CLI::Option* runs = check.add_option("--runs", given.extent.runs, "Runs of each protocol")->type_name("N");
-  check.add_option("--time", given.extent.time, "Time for each protocol, such as 30s, 5m or 2h")
-      ->type_name("TIME")
-      ->excludes(runs);
-  check.add_option("--jobs", given.extent.jobs, "Threads (default: one for each core)")->type_name("J");
-  check.add_option("--shard", given.extent.shard, "Only the runs whose index is I modulo N")->type_name("I/N");
-  check.add_flag("--fail-fast", given.extent.fail_fast, "Stop each protocol at its first violating run");
-  add_selection(check, given.selection);
-  add_reporting(check, given.reporting);
+  define_campaigns(app, given);
 
   CLI::App& run =
       add_command(app, "run", "Make one run and tell its story", "touchstone run ba --seed 7 --trace ba.json");
@@ -211,7 +236,8 @@ void define(CLI::App& app, Arguments& given) {
   add_selection(run, given.selection);
   add_reporting(run, given.reporting);
 
-  CLI::App& replay = add_command(app, "replay", "Run a trace again", "touchstone replay ba.json");
+  CLI::App& replay =
+      add_command(app, "replay", "Run a trace again", "touchstone run ba --trace ba.json", "touchstone replay ba.json");
   replay.add_option("TRACE", given.subject, "A file written by check or run")->required();
   add_reporting(replay, given.reporting);
 
@@ -238,6 +264,7 @@ void define(CLI::App& app, Arguments& given) {
 ExitStatus dispatch(const CLI::App& app, const Arguments& given, const Console& console) {
   if (app.got_subcommand("list")) return list(given.selection.protocols, given.reporting.json, console);
   if (app.got_subcommand("check")) return check(given.selection, given.extent, given.reporting, console);
+  if (app.got_subcommand("merge")) return merge(given.reports, given.reporting, console);
   if (app.got_subcommand("run")) return run(given.selection, given.single, given.reporting, console);
   if (app.got_subcommand("replay")) return replay(given.subject, given.reporting, console);
   if (app.got_subcommand("view")) return view(given.viewing, given.reporting.json, console);
@@ -272,6 +299,8 @@ void require_known_command(const CLI::App& app, const std::string& first) {
 }
 
 }  // namespace
+
+std::string_view program_version() { return TOUCHSTONE_VERSION; }
 
 ExitStatus main(std::vector<std::string> arguments, const Console& console) {
   Arguments given;

@@ -1,24 +1,18 @@
 #include <ostream>
-#include <thread>
 #include <utility>
 
-#include <fmt/core.h>
-#include <sched.h>
-
+#include "impl/cli/campaigning.hpp"
+#include "impl/cli/checkpoints.hpp"
+#include "impl/cli/interruption.hpp"
+#include "impl/cli/maker.hpp"
 #include "impl/cli/plan.hpp"
-#include "impl/cli/reporting.hpp"
-#include "impl/sim/campaign.hpp"
 #include "spec/model/errors.hpp"
 #include "spec/model/numerals.hpp"
 
 namespace touchstone::cli {
 namespace {
 
-constexpr std::uint64_t most_runs = std::uint64_t{1} << 53U;
-constexpr int most_doublings = 2;
 constexpr std::uint64_t most_jobs = 1024;
-constexpr std::uint64_t most_shards = 1'000'000;
-constexpr std::uint64_t most_milliseconds = std::uint64_t{365} * 24 * 3600 * 1000;
 
 std::uint64_t parse_count(std::string_view written, std::uint64_t most) {
   const std::uint64_t count = parse_integer(written);
@@ -33,7 +27,8 @@ std::chrono::milliseconds parse_duration(std::string_view written) {
   for (const auto& [unit, milliseconds] : units) {
     if (split == 0 || written.substr(split) != unit) continue;
     const Wide total = Wide{parse_decimal(written.substr(0, split), 3)} * milliseconds / 1000;
-    if (total > 0 && total <= most_milliseconds) return std::chrono::milliseconds(static_cast<std::int64_t>(total));
+    if (total > 0 && total <= max_campaign_milliseconds)
+      return std::chrono::milliseconds(static_cast<std::int64_t>(total));
   }
   throw InputError(quote(written), " is not a time between 1ms and a year, such as 30s, 5m or 2h");
 }
@@ -41,93 +36,131 @@ std::chrono::milliseconds parse_duration(std::string_view written) {
 Shard parse_shard(std::string_view written) {
   const std::size_t slash = written.find('/');
   if (slash == std::string_view::npos) throw InputError("expected I/N, such as 0/4, and got ", quote(written));
-  const Shard shard{parse_integer(written.substr(0, slash)), parse_count(written.substr(slash + 1), most_shards)};
+  const Shard shard{parse_integer(written.substr(0, slash)), parse_count(written.substr(slash + 1), max_shards)};
   if (shard.index >= shard.count) throw InputError("shards count from 0, so I must be below ", shard.count);
   return shard;
 }
 
-unsigned available_cores() {
-  cpu_set_t allowed;
-  if (sched_getaffinity(0, sizeof(allowed), &allowed) != 0) return std::max(1U, std::thread::hardware_concurrency());
-  return static_cast<unsigned>(CPU_COUNT(&allowed));
-}
+struct ExtentValues {
+  unsigned jobs = available_cores();
+  std::optional<std::uint64_t> runs;
+  std::optional<std::chrono::milliseconds> time;
+  std::optional<Shard> shard;
+  std::optional<std::chrono::milliseconds> checkpoint_every;
+};
 
-// Leaves `runs` at 0 if the flags do not say how long to go on.
-Campaign read_extent(const Extent& extent) {
-  Campaign campaign{.runs = 0, .jobs = available_cores(), .fail_fast = extent.fail_fast};
-  if (extent.runs) campaign.runs = at_place("--runs", [&] { return parse_count(*extent.runs, most_runs); });
+ExtentValues read_extent(const Extent& extent) {
+  ExtentValues values;
+  if (extent.runs) values.runs = at_place("--runs", [&] { return parse_count(*extent.runs, max_campaign_runs); });
   if (extent.jobs)
-    campaign.jobs = static_cast<unsigned>(at_place("--jobs", [&] { return parse_count(*extent.jobs, most_jobs); }));
-  if (extent.shard) campaign.shard = at_place("--shard", [&] { return parse_shard(*extent.shard); });
-  if (extent.time) {
-    campaign.time_limit = at_place("--time", [&] { return parse_duration(*extent.time); });
-    campaign.runs = most_runs;
-  }
-  return campaign;
+    values.jobs = static_cast<unsigned>(at_place("--jobs", [&] { return parse_count(*extent.jobs, most_jobs); }));
+  if (extent.shard) values.shard = at_place("--shard", [&] { return parse_shard(*extent.shard); });
+  if (extent.time) values.time = at_place("--time", [&] { return parse_duration(*extent.time); });
+  if (extent.checkpoint_every)
+    values.checkpoint_every = at_place("--checkpoint-every", [&] { return parse_duration(*extent.checkpoint_every); });
+  return values;
 }
 
 // Any flag that narrows the campaign also narrows what it can reach.
 bool is_default_suite(const Selection& selection, const Extent& extent) {
-  return !extent.runs && !extent.time && !extent.shard && selection.assignments.empty() && !selection.scenario &&
-         !selection.stake && !selection.adversary && selection.variant.value_or("default") == "default" &&
+  return !extent.runs && !extent.time && selection.assignments.empty() && !selection.scenario && !selection.stake &&
+         !selection.adversary && selection.variant.value_or("default") == "default" &&
          selection.crypto.value_or("ideal") == "ideal";
 }
 
-void show_progress(const Console& console, const std::string& line) {
-  if (console.shows_progress) console.err << "\r\033[K" << line << std::flush;
-}
-
-// A rare situation is missed now and then by chance, which should not cost the default suite its verdict.
-void run_on_while_situations_are_missed(Result& result, const Scenario& scenario, Campaign campaign) {
-  for (int doubling = 0; doubling < most_doublings; ++doubling) {
-    if (result.unreached().empty() || !result.totals.violations.empty()) return;
-    campaign.first = std::exchange(campaign.runs, 2 * campaign.runs);
-    result.totals.add(run_campaign(scenario, campaign));
+// A result with all of the campaign's terms, and no run yet.
+Result planned_result(const Plan& plan, const ExtentValues& values) {
+  Result result = plan.result(Totals(plan.scenario.subject->protocol), 0);
+  result.shard = values.shard;
+  result.maker = this_maker();
+  if (values.time) {
+    result.time_limit_ms = values.time->count();
+  } else if (values.runs) {
+    result.planned_runs = values.runs;
+  } else {
+    result.planned_runs = plan.file && plan.file->runs ? *plan.file->runs : default_runs(plan.scenario);
   }
-}
-
-Result check_one(const Plan& plan, Campaign campaign, bool default_suite, const Reporting& reporting,
-                 const Console& console) {
-  const std::string_view id = plan.scenario.subject->protocol.id;
-  const Stopwatch stopwatch;
-  campaign.seed = plan.seed;
-  if (campaign.runs == 0) campaign.runs = plan.file && plan.file->runs ? *plan.file->runs : default_runs(plan.scenario);
-  const std::string goal = campaign.time_limit ? "" : text(" of ", campaign.shard.share_of(campaign.runs));
-  campaign.on_progress = [&](const Totals& so_far) {
-    show_progress(console, fmt::format("{}: {}{} runs, {:.0f} s", id, so_far.runs, goal, stopwatch.seconds()));
-  };
-  Result result = plan.result(run_campaign(plan.scenario, campaign), 0);
-  result.is_default_suite = default_suite;
-  result.fail_fast = campaign.fail_fast;
-  if (default_suite) run_on_while_situations_are_missed(result, plan.scenario, campaign);
-
-  for (const BreachTotals& breach : result.totals.violations) {
-    show_progress(console, text(id, ": shrinking a violation of ", breach.invariant->name));
-    Story story;
-    const Run run = run_seeded(plan.scenario, plan.seed, breach.shortest_index, &story);
-    result.violations.push_back(shrink_and_store(make_trace(run, story), reporting, console));
-    result.violations.back().runs = breach.runs;
-  }
-  for (Violation& claim : refuted_claims(result.totals)) result.violations.push_back(std::move(claim));
-  show_progress(console, "");
-  result.seconds = stopwatch.seconds();
   return result;
+}
+
+ExitStatus tell_plan(const std::vector<Result>& planned, const Console& console) {
+  for (const Result& result : planned) {
+    const auto& time = result.time_limit_ms;
+    console.out << result.totals.protocol->id << ": would "
+                << (time ? text("run for ", format_decimal(*time, 3), "s") : text("make ", result.runs_due(), " runs"))
+                << '\n';
+  }
+  return ExitStatus::held;
+}
+
+void conduct(std::vector<Result>& results, const ExtentValues& values, const std::atomic<bool>& stop,
+             Checkpoints& checkpoints, const Reporting& reporting, const Console& console) {
+  Pace pace{.jobs = values.jobs, .stop = &stop};
+  if (values.checkpoint_every) pace.progress_interval = std::min(pace.progress_interval, *values.checkpoint_every);
+  bool has_heard_stop = false;
+  for (std::size_t place = 0; place < results.size(); ++place) {
+    pace.on_progress = [&](const Result& so_far) {
+      checkpoints.note(place, so_far);
+      if (!stop || std::exchange(has_heard_stop, true)) return;
+      checkpoints.save();  // The runs under way may outlast the patience of a user or a scheduler.
+      show_progress(console, "");
+      console.err << "interrupted: finishing the runs under way; Ctrl-C now ends at once\n";
+    };
+    Result& result = results[place];
+    make_due_runs(result, pace, console);
+    pace.on_progress(result);
+    const Stopwatch stopwatch;
+    gather_violations(result, reporting, console);
+    result.seconds += stopwatch.seconds();
+  }
+}
+
+bool lacks_trace(const Result& result) {
+  return std::ranges::any_of(result.violations, [](const Violation& one) { return one.runs > 0 && !one.trace_path; });
+}
+
+// The checkpoint goes only when all that the campaign found is safe.
+ExitStatus conclude(const std::vector<Result>& results, Checkpoints& checkpoints, const Reporting& reporting,
+                    const Console& console) {
+  const bool is_unfinished = any_interrupted(results);
+  if (is_unfinished || checkpoints.is_on_disk() || checkpoints.is_disk_full()) checkpoints.save();
+  ExitStatus status = publish(results, reporting, console);
+  if (status == ExitStatus::held && checkpoints.is_disk_full()) {
+    console.err << "error: there is no room for the checkpoint " << printable(checkpoints.path()) << '\n';
+    status = ExitStatus::bad_input;
+  }
+  const bool is_lost = status == ExitStatus::bad_input || !console.out || std::ranges::any_of(results, lacks_trace);
+  if (!checkpoints.is_on_disk() || (!is_unfinished && !is_lost)) {
+    checkpoints.discard();
+  } else {
+    console.err << "the same command with --resume goes on from " << printable(checkpoints.path()) << '\n';
+  }
+  return status;
 }
 
 }  // namespace
 
 ExitStatus check(const Selection& selection, const Extent& extent, const Reporting& reporting, const Console& console) {
-  const Campaign campaign = read_extent(extent);
+  const ExtentValues values = read_extent(extent);
+  const std::vector<Plan> plans = make_plans(selection, console);
+  const Interruption interruption;
   std::vector<Result> results;
-  for (const Plan& plan : make_plans(selection, console)) {
-    if (plan.file && !reporting.json) {
-      console.out << printable(plan.file->name) << " (expected outcome: " << name_of(plan.file->expect) << ")\n"
-                  << printable(plan.file->summary) << "\n\n"
-                  << std::flush;
-    }
-    results.push_back(check_one(plan, campaign, is_default_suite(selection, extent), reporting, console));
+  for (const Plan& plan : plans) {
+    results.push_back(planned_result(plan, values));
+    results.back().is_default_suite = is_default_suite(selection, extent);
+    results.back().fail_fast = extent.fail_fast;
   }
-  return publish(results, reporting, console);
+  if (extent.dry_run) return tell_plan(results, console);
+
+  Checkpoints checkpoints(std::move(results), reporting.out, values.checkpoint_every, console);
+  results = extent.resume ? checkpoints.resume() : checkpoints.start();
+  if (const auto& file = plans.front().file; file && !reporting.json) {
+    console.out << printable(file->name) << " (expected outcome: " << name_of(file->expect) << ")\n"
+                << printable(file->summary) << "\n\n"
+                << std::flush;
+  }
+  conduct(results, values, interruption.flag(), checkpoints, reporting, console);
+  return conclude(results, checkpoints, reporting, console);
 }
 
 }  // namespace touchstone::cli

@@ -38,6 +38,7 @@ struct Reporting {
   std::string out = "touchstone-out";
   std::optional<std::string> junit;
   std::optional<std::string> html;
+  std::optional<std::string> report;
 };
 
 struct Extent {
@@ -45,7 +46,10 @@ struct Extent {
   std::optional<std::string> time;
   std::optional<std::string> jobs;
   std::optional<std::string> shard;
+  std::optional<std::string> checkpoint_every;
   bool fail_fast = false;
+  bool resume = false;
+  bool dry_run = false;
 };
 
 struct SingleRun {
@@ -76,6 +80,7 @@ struct Exploring {
 
 ExitStatus list(const std::vector<std::string>& protocols, bool json, const Console& console);
 ExitStatus check(const Selection& selection, const Extent& extent, const Reporting& reporting, const Console& console);
+ExitStatus merge(const std::vector<std::string>& paths, const Reporting& reporting, const Console& console);
 ExitStatus run(const Selection& selection, const SingleRun& single, const Reporting& reporting, const Console& console);
 ExitStatus replay(const std::string& path, const Reporting& reporting, const Console& console);
 ExitStatus prove(const Selection& selection, const Proving& proving, const Reporting& reporting,
@@ -86,6 +91,8 @@ ExitStatus explore(const Selection& selection, const Exploring& exploring, const
 ExitStatus serve(const std::string& implementation, const Console& console);
 ExitStatus call(const std::string& operation, const std::vector<std::string>& assignments,
                 const std::string& implementation, const Console& console);
+
+std::string_view program_version();
 
 // The whole program. `arguments` leaves out its name.
 ExitStatus main(std::vector<std::string> arguments, const Console& console);

@@ -11,7 +11,9 @@
 
 namespace touchstone::cli {
 
-void Console::warn(std::string_view words) const { err << "warning: " << words << '\n'; }
+void Console::warn(std::string_view words) const {
+  err << (shows_progress ? "\r\033[K" : "") << "warning: " << printable(words) << '\n';
+}
 
 Violation shrink_and_store(const Trace& trace, const Reporting& reporting, const Console& console) {
   const Trace shrunk = shrink(trace);
@@ -37,19 +39,22 @@ void tell_story(const Trace& trace, const Story& story, const Reporting& reporti
 }
 
 ExitStatus publish(const std::vector<Result>& results, const Reporting& reporting, const Console& console) {
-  console.out << (reporting.json ? json_report(results) : terminal_report(results, console.program, reporting.verbose));
-  ExitStatus status = overall_status(results);
-  const auto also_write = [&](std::string_view flag, const std::optional<std::string>& path, const auto& report) {
+  std::string errors;
+  const auto write = [&](std::string_view flag, const std::optional<std::string>& path, const auto& report) {
     try {
-      if (path) write_file(*path, report(results, console.program));
+      if (path) write_file(*path, report());
     } catch (const InputError& error) {
-      console.err << "error: " << flag << ' ' << printable(*path) << ": " << error.what() << '\n';
-      status = ExitStatus::bad_input;
+      errors += text("error: ", flag, " ", printable(*path), ": ", error.what(), "\n");
     }
   };
-  also_write("--junit", reporting.junit, junit_report);
-  also_write("--html", reporting.html, html_report);
-  return status;
+  // The files come first, since printing to a closed pipe ends the program.
+  write("--report", reporting.report, [&] { return json_report(results); });
+  write("--junit", reporting.junit, [&] { return junit_report(results, console.program); });
+  write("--html", reporting.html, [&] { return html_report(results, console.program); });
+  console.out << (reporting.json ? json_report(results) : terminal_report(results, console.program, reporting.verbose))
+              << std::flush;
+  console.err << errors;
+  return errors.empty() ? overall_status(results) : ExitStatus::bad_input;
 }
 
 }  // namespace touchstone::cli

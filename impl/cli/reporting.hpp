@@ -4,7 +4,7 @@
 
 #include "impl/cli/commands.hpp"
 
-// What `check`, `run` and `replay` share.
+// What `check`, `merge`, `run` and `replay` share.
 
 namespace touchstone::cli {
 
@@ -24,6 +24,7 @@ Violation shrink_and_store(const Trace& trace, const Reporting& reporting, const
 // Prints the whole story of a run, unless the report is JSON.
 void tell_story(const Trace& trace, const Story& story, const Reporting& reporting, const Console& console);
 
+// Writes the files asked for and prints the report. A file that cannot be written makes the status `bad_input`.
 ExitStatus publish(const std::vector<Result>& results, const Reporting& reporting, const Console& console);
 
 }  // namespace touchstone::cli

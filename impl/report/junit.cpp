@@ -19,11 +19,13 @@ std::string escaped(std::string_view words) {
 std::string suite(const Result& result, std::string_view program) {
   const Protocol& protocol = *result.totals.protocol;
   std::string cases;
+  std::size_t failures = 0;  // One claim can be refuted at several probabilities.
   const auto add_case = [&](std::string_view name, const std::string& body) {
     cases += fmt::format("    <testcase classname=\"{}\" name=\"{}\">{}</testcase>\n", protocol.id, name, body);
   };
   for (const Invariant* invariant : protocol.invariants) {
     const auto broken = std::ranges::find(result.violations, invariant, &Violation::invariant);
+    if (broken != result.violations.end()) ++failures;
     add_case(invariant->name, broken == result.violations.end()
                                   ? ""
                                   : fmt::format("<failure message=\"{}\">{}</failure>", escaped(broken->explanation),
@@ -34,7 +36,7 @@ std::string suite(const Result& result, std::string_view program) {
   const std::size_t errors = why ? 1 : 0;
   return fmt::format(
       "  <testsuite name=\"{}\" tests=\"{}\" failures=\"{}\" errors=\"{}\" time=\"{:.3f}\">\n{}  </testsuite>\n",
-      protocol.id, protocol.invariants.size() + errors, result.violations.size(), errors, result.seconds, cases);
+      protocol.id, protocol.invariants.size() + errors, failures, errors, result.seconds, cases);
 }
 
 }  // namespace

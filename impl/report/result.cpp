@@ -2,10 +2,36 @@
 
 #include <fmt/core.h>
 
+#include "impl/crypto/fingerprint.hpp"
 #include "impl/report/narration.hpp"
 #include "spec/model/text.hpp"
 
 namespace touchstone {
+
+std::optional<std::uint64_t> Result::stake_digest() const {
+  if (!scenario.settings.stake_table) return recorded_stake_digest;
+  std::uint64_t digest = 0;
+  for (const Stake stake : *scenario.settings.stake_table) digest = absorb(digest, stake.value);
+  return scramble(digest);
+}
+
+std::uint64_t Result::runs_due() const {
+  if (stopped_at_violation()) return totals.runs;
+  const Shard part = shard.value_or(Shard{});
+  if (time_limit_ms) {
+    const bool is_over = totals.runs > 0 && 1000 * seconds >= static_cast<double>(*time_limit_ms);
+    return is_over ? totals.runs : part.share_of(max_campaign_runs);
+  }
+  std::uint64_t due = part.share_of(planned_runs.value_or(totals.runs));
+  if (!is_default_suite || shard) return due;
+  // A rare situation is missed now and then by chance, which should not cost the default suite its verdict.
+  constexpr int most_doublings = 2;
+  const bool wants_more = !unreached().empty() && totals.violated == 0;
+  for (int doubling = 0; doubling < most_doublings; ++doubling) {
+    if (totals.runs > due || (totals.runs == due && wants_more)) due *= 2;
+  }
+  return due;
+}
 
 std::vector<std::string_view> Result::unreached() const {
   std::vector<std::string_view> names;
@@ -16,10 +42,11 @@ std::vector<std::string_view> Result::unreached() const {
 }
 
 std::optional<std::string> Result::why_no_verdict() const {
+  if (interrupted) return "the campaign was interrupted";
   if (totals.runs == 0) return "no run was made";
   if (stopped_at_violation()) return std::nullopt;
   if (2 * totals.excused > totals.runs) return "over half of the runs were excused";
-  if (!is_default_suite) return std::nullopt;
+  if (!is_default_suite || shard) return std::nullopt;
   if (20 * totals.excused > totals.runs) return "the default suite excused over 5% of its runs";
   if (!unreached().empty()) return text("the default suite never reached ", joined(unreached()));
   return std::nullopt;
@@ -34,6 +61,8 @@ std::string_view Result::verdict() const {
   if (status() == ExitStatus::held) return "held";
   return status() == ExitStatus::violated ? "violated" : "no verdict";
 }
+
+bool any_interrupted(const std::vector<Result>& results) { return std::ranges::any_of(results, &Result::interrupted); }
 
 ExitStatus overall_status(const std::vector<Result>& results) {
   ExitStatus status = ExitStatus::held;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "impl/sim/totals.hpp"
+#include "impl/sim/campaign.hpp"
 #include "impl/sim/trace.hpp"
 
 namespace touchstone {
@@ -17,6 +17,17 @@ struct Violation {
   std::optional<std::string> trace_path{};
 };
 
+// Stands for an example's index or events where an older report does not give them.
+inline constexpr std::uint64_t unrecorded = ~std::uint64_t{0};
+
+// Runs add up to a campaign only if the same code made them all.
+struct Maker {
+  std::string version;
+  std::string build;
+
+  bool operator==(const Maker&) const = default;
+};
+
 // The verdict on one protocol.
 struct Result {
   Scenario scenario;
@@ -27,8 +38,19 @@ struct Result {
   double seconds = 0;
   std::vector<std::string> warnings{};
   std::vector<Violation> violations{};
-  bool fail_fast = false;
 
+  // A campaign has one of these two, and a single run has neither.
+  std::optional<std::uint64_t> planned_runs{};  // Of all shards together, before any doubling.
+  std::optional<std::uint64_t> time_limit_ms{};
+  bool fail_fast = false;
+  std::optional<Shard> shard{};
+  bool interrupted = false;
+  Maker maker{};
+  std::optional<std::uint64_t> recorded_stake_digest{};  // Read from a file, which need not hold the table.
+
+  [[nodiscard]] std::optional<std::uint64_t> stake_digest() const;
+  // The runs that the campaign must have, as far as its totals and seconds tell. It is over once it has them.
+  [[nodiscard]] std::uint64_t runs_due() const;
   [[nodiscard]] bool stopped_at_violation() const { return fail_fast && totals.violated > 0; }
   [[nodiscard]] std::vector<std::string_view> unreached() const;
   // Why the runs say too little, if they do.
@@ -37,6 +59,7 @@ struct Result {
   [[nodiscard]] std::string_view verdict() const;
 };
 
+bool any_interrupted(const std::vector<Result>& results);
 ExitStatus overall_status(const std::vector<Result>& results);
 
 // "n=5 t=1, as-published, adversary threshold".

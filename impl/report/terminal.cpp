@@ -29,7 +29,7 @@ std::optional<std::string> claim_summary(const Totals& totals, const Invariant* 
 std::string remarks(const Result& result, bool verbose, bool is_alone) {
   const Totals& totals = result.totals;
   std::string out;
-  const auto remark = [&](const std::string& words) { out += text(totals.protocol->id, ": ", words, "\n"); };
+  const auto remark = [&](const std::string& words) { out += text(totals.protocol->id, ": ", printable(words), "\n"); };
   for (const Invariant* invariant : totals.protocol->invariants) {
     if (const auto words = claim_summary(totals, invariant); words && (verbose || is_alone)) remark(*words);
   }
@@ -51,7 +51,7 @@ std::string remarks(const Result& result, bool verbose, bool is_alone) {
   }
   if (result.stopped_at_violation())
     remark(text("stopped at the first violation, after ", totals.runs, totals.runs == 1 ? " run" : " runs"));
-  if (const auto why = result.why_no_verdict()) remark(text("no verdict, because ", *why));
+  if (const auto why = result.why_no_verdict(); why && !result.interrupted) remark(text("no verdict, because ", *why));
   return out;
 }
 
@@ -70,7 +70,7 @@ std::string table(const std::vector<Result>& results) {
     out += row(totals.protocol->id, totals.nodes, fmt::format("{:.1f}%", 100 * totals.corrupt_share), totals.runs,
                totals.held, totals.excused, totals.violated, totals.events,
                text(situations - result.unreached().size(), "/", situations), fmt::format("{:.1f}", result.seconds),
-               result.verdict());
+               text(result.verdict(), result.interrupted ? " (interrupted)" : ""));
   }
   return out;
 }
@@ -79,7 +79,7 @@ std::string table(const std::vector<Result>& results) {
 
 std::string shell_word(std::string_view word) {
   constexpr std::string_view safe = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-./";
-  if (word.find_first_not_of(safe) == std::string_view::npos) return std::string(word);
+  if (!word.empty() && word.find_first_not_of(safe) == std::string_view::npos) return std::string(word);
   std::string escaped;
   for (const char letter : word)
     escaped += letter == '\'' || letter == '\\' ? text("\\", std::string(1, letter)) : printable({&letter, 1});
@@ -94,16 +94,17 @@ std::string story_text(const std::vector<std::string>& story) {
       out += text("    ... ", lines - story_head - story_tail, " more lines, which the replay shows ...\n");
       i = lines - story_tail;
     }
-    out += text("    ", story[i], "\n");
+    out += text("    ", printable(story[i]), "\n");
   }
   return out;
 }
 
 std::string violation_text(const Protocol& protocol, const Violation& violation, std::string_view program) {
-  std::string out = text(protocol.id, " violates ", violation.invariant->name, " (", protocol.source, ")",
-                         violation.runs > 1 ? text(" in ", violation.runs, " runs") : "",
-                         "\n  claim: ", violation.invariant->statement, "\n  found: ", violation.explanation, "\n");
-  if (!violation.setup.empty()) out += text("  setup: ", violation.setup, "\n");
+  std::string out =
+      text(protocol.id, " violates ", violation.invariant->name, " (", protocol.source, ")",
+           violation.runs > 1 ? text(" in ", violation.runs, " runs") : "",
+           "\n  claim: ", violation.invariant->statement, "\n  found: ", printable(violation.explanation), "\n");
+  if (!violation.setup.empty()) out += text("  setup: ", printable(violation.setup), "\n");
   out += story_text(violation.story);
   if (const auto& path = violation.trace_path) {
     out += text("  replay: ", shell_word(program), " replay ",
@@ -123,6 +124,11 @@ std::string terminal_report(const std::vector<Result>& results, std::string_view
   if (results.front().totals.runs > 1) {
     notes += text("These runs are a sample from seed ", results.front().seed, ", not a proof.\n");
   }
+  if (const auto& shard = results.front().shard) {
+    notes += text("This is shard ", shard->index, "/", shard->count, "; `merge` judges the whole campaign.\n");
+  }
+  if (any_interrupted(results))
+    notes += "The campaign was interrupted: this report covers only the runs made so far.\n";
   return text(violations, notes, notes.empty() ? "" : "\n", table(results));
 }
 

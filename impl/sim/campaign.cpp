@@ -12,7 +12,6 @@ namespace {
 
 using Clock = std::chrono::steady_clock;
 
-constexpr std::chrono::milliseconds progress_interval{200};
 constexpr double default_effort = 3e7;
 constexpr int sampled_instances = 16;
 
@@ -39,7 +38,7 @@ class Workers {
         end_(campaign.shard.share_of(campaign.runs - std::min(campaign.first, campaign.runs))) {}
 
   void work() {
-    while (next_ == 0 || Clock::now() < deadline_) {
+    while (!is_stopped() && (next_ == 0 || Clock::now() < deadline_)) {
       const std::uint64_t first = next_.fetch_add(batch_);
       if (first >= end_) return;
       try {
@@ -70,6 +69,8 @@ class Workers {
   }
 
  private:
+  [[nodiscard]] bool is_stopped() const { return campaign_.stop != nullptr && *campaign_.stop; }
+
   Totals run_batch(std::uint64_t first) {
     Totals totals(scenario_.subject->protocol);
     for (std::uint64_t turn = first; turn < first + batch_ && turn < end_; ++turn) {
@@ -122,7 +123,7 @@ Totals run_campaign(const Scenario& scenario, const Campaign& campaign) {
       threads.push_back(std::async(std::launch::async, [&] { workers.work(); }));
     }
     for (const auto& thread : threads) {
-      while (thread.wait_for(progress_interval) != std::future_status::ready) {
+      while (thread.wait_for(campaign.progress_interval) != std::future_status::ready) {
         if (campaign.on_progress) campaign.on_progress(workers.so_far());
       }
     }

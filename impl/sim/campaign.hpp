@@ -1,11 +1,16 @@
 #pragma once
 
+#include <atomic>
 #include <chrono>
 #include <functional>
 
 #include "impl/sim/totals.hpp"
 
 namespace touchstone {
+
+inline constexpr std::uint64_t max_campaign_runs = std::uint64_t{1} << 53U;
+inline constexpr std::uint64_t max_shards = 1'000'000;
+inline constexpr std::uint64_t max_campaign_milliseconds = std::uint64_t{365} * 24 * 3600 * 1000;
 
 struct Shard {
   std::uint64_t index = 0;
@@ -24,9 +29,11 @@ struct Campaign {
   std::optional<std::chrono::milliseconds> time_limit{};
   unsigned jobs = 1;
   Shard shard{};
-  bool fail_fast = false;  // The violating run with the lowest index is the last.
-  // Called from one thread, a few times a second, with the totals so far.
+  bool fail_fast = false;                   // The violating run with the lowest index is the last.
+  const std::atomic<bool>* stop = nullptr;  // Once it is true, only the runs already handed out are finished.
+  // Called from one thread, at this interval, with the totals so far.
   std::function<void(const Totals&)> on_progress{};
+  std::chrono::milliseconds progress_interval{200};
 };
 
 // However it ends, the totals are those of its first runs with none left out, so their number says where to go on.
