@@ -19,6 +19,7 @@ std::vector<std::string_view> names_after(std::string_view noun, std::string_vie
   }
   std::vector<std::string_view> names;
   for (std::size_t i = 0; i + 1 < words.size(); ++i) {
+    if (i > 0 && words[i - 1] == "another") continue;  // In "… output 1 and another node 0", 0 is a value.
     const bool is_plural = words[i] == text(noun, "s");
     if (is_plural || words[i] == noun) names.push_back(words[i + 1]);
     if (is_plural && i + 3 < words.size() && words[i + 2] == "and") names.push_back(words[i + 3]);
