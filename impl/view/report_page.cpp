@@ -7,20 +7,6 @@
 namespace touchstone {
 namespace {
 
-Json measures_for_page(const Totals& totals) {
-  constexpr std::array<std::string_view, 3> units{"ticks", "epochs", "multicasts"};
-  Json list = Json::array();
-  for (const MeasureTotals& measure : totals.measures) {
-    list.push_back({{"invariant", measure.bounded_by->name},
-                    {"statement", measure.bounded_by->statement},
-                    {"unit", units.at(static_cast<std::size_t>(measure.what))},
-                    {"sumOfValues", measure.sum_of_values},
-                    {"sumOfBounds", measure.sum_of_bounds},
-                    {"bins", measure.bins}});
-  }
-  return list;
-}
-
 Json stories_for_page(const Result& result, std::string_view program) {
   Json list = Json::array();
   for (const Violation& violation : result.violations) {
@@ -39,11 +25,7 @@ Json extras_for_page(const Result& result, std::string_view program) {
   for (const Invariant* invariant : protocol.invariants) {
     invariants.push_back({{"name", invariant->name}, {"statement", invariant->statement}});
   }
-  return {{"source", protocol.source},
-          {"invariants", invariants},
-          {"stories", stories_for_page(result, program)},
-          {"measures", measures_for_page(result.totals)},
-          {"runsByMulticasts", result.totals.runs_by_multicasts}};
+  return {{"source", protocol.source}, {"invariants", invariants}, {"stories", stories_for_page(result, program)}};
 }
 
 }  // namespace

@@ -3,11 +3,14 @@
 import json
 import os
 import re
+import signal
+import subprocess
 import sys
+import time
 import unittest
 
 from browser import Browser, find_chromium
-from harness import ProgramTest, data_of, settings
+from harness import PROGRAM, ProgramTest, data_of, settings
 
 # It would end a script, a comment, a title and an attribute, and then run.
 HOSTILE = """</script></title><!--<script>'"><img src=x onerror="alert(1)"><svg/onload=alert(2)>&lt;${3}\u2028é"""
@@ -215,7 +218,7 @@ class ReportPage(PageTest):
         self.assertEqual([re.search(r"No bound on (\w+)", words)[1] for words in browser.each("#gc .no-bound")],
                          ["latency", "messages"])
         self.assertEqual(browser.each("#clock-sync .no-bound"), [])
-        for measure in data_of(self.page)["results"][2]["page"]["measures"]:
+        for measure in results[2]["measures"]:
             figure = f"#clock-sync [data-measure='{measure['invariant']}']"
             self.assertEqual(self.bars(figure), [count for count in measure["bins"] if count > 0])
             self.assertEqual(len(browser.each(f"{figure} .bound")), 1)
@@ -227,6 +230,18 @@ class ReportPage(PageTest):
         self.assertIn("Stopped at the first violation", browser.text(".caveat"))
         bar, line = browser.each("[data-measure=lemma-13-time] :is(.beyond, .bound)", "it.getBBox().x")
         self.assertGreater(bar, line)
+
+    def test_an_interrupted_campaign_says_so(self):
+        words = "check gc bba --runs 1000000000 --jobs 1 --checkpoint-every 10ms --html report.html".split()
+        with subprocess.Popen([PROGRAM, *words], cwd=self.folder, stdout=subprocess.DEVNULL,
+                              stderr=subprocess.DEVNULL) as campaign:
+            while campaign.poll() is None and not list(self.folder.glob("*/checkpoint-*.json")):
+                time.sleep(0.01)
+            campaign.send_signal(signal.SIGINT)
+        self.show(self.folder / "report.html")
+        self.assertEqual(browser.each(".summary .badge"), ["interrupted", "interrupted"])
+        self.assertRegex(browser.text("#gc .caveat"), r"Interrupted after [\d,]+ runs?, in a campaign of 1,000,000,000")
+        self.assertEqual(browser.each("#bba figure"), [])
 
     def test_names_stay_text(self):
         name = HOSTILE.replace("/", "|").replace("\u2028é", "")

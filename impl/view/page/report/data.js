@@ -28,6 +28,8 @@
  * @property {{invariant: string, statement: string, explanation: string, runs: number}[]} violations
  * @property {Claim[]} claims
  * @property {{invariant: string, runs: number, example_run: string | null, failed_premise: string}[]} excuses
+ * @property {Measure[]} measures
+ * @property {number[]} runs_by_multicasts By the bit width of a run's count.
  * @property {string[]} warnings
  * @property {Extras} page
  *
@@ -37,15 +39,12 @@
  * @property {string} source
  * @property {{name: string, statement: string}[]} invariants
  * @property {{setup: string, story: string, command: string | null}[]} stories One for each violation.
- * @property {Measure[]} measures
- * @property {number[]} runsByMulticasts By the bit width of a run's count.
  *
  * @typedef {object} Measure
  * @property {string} invariant
- * @property {string} statement
  * @property {string} unit
- * @property {number} sumOfValues
- * @property {number} sumOfBounds
+ * @property {string} sum_of_values
+ * @property {string} sum_of_bounds
  * @property {number[]} bins Equal parts of the bound, and last what lies beyond it.
  */
 

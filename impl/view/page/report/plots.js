@@ -5,8 +5,9 @@ import { compact, drawHistogram } from './histogram.js';
 
 /** @typedef {import('./data.js').Result} Result */
 
-/** @param {import('./data.js').Measure} measure */
-function measurePlot({ invariant, statement, unit, sumOfValues, sumOfBounds, bins }) {
+/** @type {(measure: import('./data.js').Measure, result: Result) => HTMLElement} */
+function measurePlot({ invariant, unit, sum_of_values: values, sum_of_bounds: bounds, bins }, { page }) {
+  const statement = page.invariants.find(({ name }) => name === invariant)?.statement ?? null;
   const parts = bins.length - 1;
   const total = sum(bins);
   const beyond = bins[parts];
@@ -21,7 +22,7 @@ function measurePlot({ invariant, statement, unit, sumOfValues, sumOfBounds, bin
     drawHistogram({ bars, ticks, axis: `${unit}, as a share of the bound`, bound: parts }),
     html('figcaption', {},
       html('p', {},
-        `Mean ${numeral(sumOfValues / total)} ${unit} against a mean bound of ${numeral(sumOfBounds / total)}, `,
+        `Mean ${numeral(Number(values) / total)} ${unit} against a mean bound of ${numeral(Number(bounds) / total)}, `,
         `in ${counted(total, 'case')}. `,
         beyond > 0
           ? html('b', { class: 'bad' }, `${numeral(beyond)} went beyond it.`)
@@ -30,13 +31,12 @@ function measurePlot({ invariant, statement, unit, sumOfValues, sumOfBounds, bin
 }
 
 /** @param {Result} result */
-function multicastPlot({ page, multicasts, runs, confirmed_blocks: blocks }) {
-  const widths = page.runsByMulticasts.flatMap((count, width) => (count > 0 ? [width] : []));
+function multicastPlot({ runs_by_multicasts: byWidth, multicasts, runs, confirmed_blocks: blocks }) {
+  const widths = byWidth.flatMap((count, width) => (count > 0 ? [width] : []));
   const first = Math.max(0, Math.min(...widths) - 2);
-  const end = Math.max(...widths) + 3;
   /** @param {number} width */
   const least = (width) => (width === 0 ? 0 : 2 ** (width - 1));
-  const bars = page.runsByMulticasts.slice(first, end).map((count, bar) => ({
+  const bars = [...byWidth.slice(first), 0, 0].map((count, bar) => ({
     count,
     words: `${numeral(least(first + bar))} to ${numeral(least(first + bar + 1) - 1)} multicasts`,
   }));
@@ -51,10 +51,10 @@ function multicastPlot({ page, multicasts, runs, confirmed_blocks: blocks }) {
 
 /** @param {Result} result */
 export function plotSections(result) {
-  const { page, runs, confirmed_blocks: blocks, confirmation_ticks: ticks } = result;
+  const { measures, runs, confirmed_blocks: blocks, confirmation_ticks: ticks } = result;
   if (runs === 0) return [];
-  const latencies = page.measures.filter(({ unit }) => unit !== 'multicasts');
-  const counts = page.measures.filter(({ unit }) => unit === 'multicasts');
+  const latencies = measures.filter(({ unit }) => unit !== 'multicasts');
+  const counts = measures.filter(({ unit }) => unit === 'multicasts');
   /** @param {string} what */
   const noBound = (what) => html('p', { class: 'faint no-bound' },
     `No bound on ${what} is drawn: the paper has none that the observer measures in these runs.`);
@@ -64,6 +64,7 @@ export function plotSections(result) {
       `${counted(blocks, 'block')} became final, on average ${numeral(ticks / blocks)} ticks after being proposed.`),
     latencies.length === 0 && noBound('latency'),
     counts.length === 0 && noBound('messages'),
-    html('div', { class: 'plots' }, ...[...latencies, ...counts].map(measurePlot), multicastPlot(result)),
+    html('div', { class: 'plots' },
+      ...[...latencies, ...counts].map((measure) => measurePlot(measure, result)), multicastPlot(result)),
   ];
 }

@@ -23,9 +23,9 @@ function setupWords({ page, variant, crypto, adversary, settings, seed, digest }
 function caveats({ interrupted, planned_runs: planned, fail_fast: failFast, violated, runs, no_verdict_because: why }) {
   const done = counted(runs, 'run');
   return [
-    interrupted ? `Interrupted after ${done}${planned ? ` of a campaign of ${numeral(planned)}` : ''}.` : '',
+    interrupted ? `Interrupted after ${done}${planned ? `, in a campaign of ${numeral(planned)}` : ''}.` : '',
     failFast && violated > 0 ? `Stopped at the first violation, after ${done}.` : '',
-    why === null ? '' : `No verdict, because ${why}.`,
+    why === null || interrupted ? '' : `No verdict, because ${why}.`,
   ].filter(Boolean);
 }
 
