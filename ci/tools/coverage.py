@@ -11,7 +11,8 @@ def report(programs: Iterable[Path], profiles: Path, source: Path) -> str:
     """A table by folder. The lines themselves, with their counts, go to lines.txt among the profiles."""
     merged = profiles / "merged.profdata"
     subprocess.run(["llvm-profdata-19", "merge", "-sparse", "-o", merged, *profiles.glob("*.profraw")], check=True)
-    common = [*(f"-object={program}" for program in programs), f"-instr-profile={merged}", f"-sources={source / 'spec'}"]
+    first, *others = programs
+    common = [str(first), *(f"-object={other}" for other in others), f"-instr-profile={merged}", str(source / "spec")]
     with open(profiles / "lines.txt", "w", encoding="utf-8") as lines:
         subprocess.run(["llvm-cov-19", "show", "-show-branches=count", "-show-instantiations=false", *common],
                        check=True, stdout=lines, stderr=subprocess.DEVNULL)

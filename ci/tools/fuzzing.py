@@ -17,7 +17,9 @@ import coverage
 from processes import CORES, ROOT, Ended, duration, positive, run, write_whole
 
 SEEDS = ROOT / "fuzz/corpus"
-LIMITS = ["-timeout=120", "-rss_limit_mb=4096"]
+LIMITS = ["-timeout=120", "-rss_limit_mb=4096", "-print_funcs=0", "-purge_allocator_interval=-1"]
+# Runs allocate much and keep little, so with ASan's defaults most of the time goes on fresh pages.
+ASAN_OPTIONS = "quarantine_size_mb=32:allocator_release_to_os_interval_ms=-1:malloc_context_size=8"
 
 
 @dataclass(frozen=True)
@@ -37,7 +39,7 @@ class Target:
         """In the findings' folder, where a protocol's harness also leaves its trace."""
         profile = Path(self.options.build, "profiles", f"{self.name}-%p.profraw")
         return run([self.program, *LIMITS, f"-artifact_prefix={self.options.findings}/{self.name}-", *arguments],
-                   self.options.findings, {"LLVM_PROFILE_FILE": str(profile)})
+                   self.options.findings, {"LLVM_PROFILE_FILE": str(profile), "ASAN_OPTIONS": ASAN_OPTIONS})
 
     def minimize(self) -> Ended:
         """The old corpus stays until the new one is whole, and `recover` mends a stop between the two renames."""

@@ -120,8 +120,16 @@ void Powers::give(NodeId node, const Message& input) {
   world_.give(node, input);
 }
 
+void Powers::run_ahead(NodeId from, const Message& message, const NodeSet& to, Time arrival) {
+  if (!forerunner_) return;
+  Forerunner running = std::exchange(forerunner_, nullptr);
+  running(from, message, to, arrival);
+  forerunner_ = std::move(running);
+}
+
 PostId Powers::send(NodeId from, Message message, const NodeSet& to, Time arrival) {
   if (!world_.corrupt.contains(from)) throw Overstep("node ", from, " is honest, so the adversary cannot send for it");
+  run_ahead(from, message, to, arrival);
   const PostId id = world_.network.inject(from, std::move(message));
   world_.remember(post(id).message);
   schedule(id, to, arrival);
@@ -131,6 +139,7 @@ PostId Powers::send(NodeId from, Message message, const NodeSet& to, Time arriva
 }
 
 void Powers::deliver(PostId id, const NodeSet& to, Time arrival) {
+  if (forerunner_ && !post(id).is_honest()) run_ahead(post(id).from, Message(post(id).message), to, arrival);
   schedule(id, to, arrival);
   if (!to.empty()) record<Move::Deliver>(post(id).name, to, arrival);
 }

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include "impl/sim/network.hpp"
 
 namespace touchstone {
@@ -76,6 +78,9 @@ class Powers {
   void set_clock(NodeId node, Time offset);
   void register_key(NodeId corrupt_node, std::uint32_t key);
   [[nodiscard]] const Message* fetch(const Digest& address) const;
+  // For a part of the adversary that adds to the others' messages. It is not told of its own.
+  using Forerunner = std::function<void(NodeId from, const Message& message, const NodeSet& to, Time arrival)>;
+  void before_sending(Forerunner forerunner) { forerunner_ = std::move(forerunner); }
   // Asks for a turn at the start of a later tick.
   void set_alarm(Time time);
 
@@ -84,6 +89,7 @@ class Powers {
 
  private:
   void schedule(PostId post, const NodeSet& to, Time arrival);
+  void run_ahead(NodeId from, const Message& message, const NodeSet& to, Time arrival);
   template <class Act, class... Parts>
   void record(const Parts&... parts);
 
@@ -97,6 +103,7 @@ class Powers {
   Stake offline_budget_;
   std::vector<std::optional<Message>> last_inputs_;
   std::deque<Captive> captives_;
+  Forerunner forerunner_;
   std::vector<PostId> fresh_posts_;
   std::vector<Happening::Output> fresh_outputs_;
 };

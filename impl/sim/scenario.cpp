@@ -37,6 +37,10 @@ Run run_scenario(const Scenario& scenario, std::uint64_t key_seed, Choices& choi
   run.scenario.settings.complete(choices);
   const auto instance = subject.protocol.instantiate(run.scenario.settings);
   Team adversary = run.scenario.adversary->assemble(*instance, choices);
+  for (const Adversary* last = run.scenario.adversary; last->joins_another;) {
+    last = &pick_adversary(subject, choices);
+    if (!last->joins_another) std::ranges::move(last->assemble(*instance, choices), std::back_inserter(adversary));
+  }
   adversary.insert(adversary.begin(), subject.environment(*instance));
   if (scenario.casting != nullptr) scenario.casting->begin(*instance, run.scenario.settings);
   run.outcome = simulate(*instance, scenario.crypto, key_seed, adversary, choices, story, scenario.casting);

@@ -39,7 +39,8 @@ struct Adversary {
   std::string_view name;
   std::string_view summary;
   Team (*assemble)(const Instance& instance, Choices& choices);
-  unsigned weight = 1;  // Its share of a campaign that names no adversary.
+  unsigned weight = 1;         // Its share of a campaign that names no adversary.
+  bool joins_another = false;  // Its parts go before those of another adversary of the mix.
 };
 
 // A protocol with the adversaries that attack it.

@@ -1,6 +1,7 @@
 #include "impl/attacks/generic/adversaries.hpp"
 
 #include "impl/attacks/generic/corruption.hpp"
+#include "impl/attacks/generic/counterfeits.hpp"
 #include "impl/attacks/generic/forgery.hpp"
 #include "impl/attacks/generic/groups.hpp"
 #include "impl/attacks/generic/scheduling.hpp"
@@ -94,6 +95,10 @@ std::vector<Adversary> with_generic_adversaries(std::initializer_list<Adversary>
       {"corrupt-speaker", "corrupts whoever just spoke, and has it speak again", corrupt_speaker},
   };
   all.insert(all.end(), specific);
+  unsigned weights = 0;
+  for (const Adversary& adversary : all) weights += adversary.weight;
+  all.push_back({"counterfeit", "another adversary, with repeats, false names or false proofs ahead of its messages",
+                 alone<counterfeits>, weights / 5, true});
   return all;
 }
 

@@ -45,8 +45,22 @@ class Tweaker final : public FieldVisitor {
   std::size_t seen_ = 0;
 };
 
+// Changes nothing, and knows whether it is inside a list.
+class Editor : public FieldVisitor {
+ public:
+  std::uint64_t number(Field /*field*/, std::uint64_t value, std::uint64_t /*max*/) override { return value; }
+  bool presence(Field /*field*/, bool present) override { return present; }
+  std::size_t length(Field /*field*/, std::size_t length) override { return length; }
+  std::optional<Digest> digest(Field /*field*/, const Digest& /*value*/) override { return std::nullopt; }
+  std::optional<Bytes> proof(Field /*field*/, const Bytes& /*value*/) override { return std::nullopt; }
+  void enter() override { ++depth; }
+  void leave() override { --depth; }
+
+  int depth = 0;
+};
+
 // Remembers the first field of each name in one message, and then writes them into another. It leaves lists alone.
-class Splicer final : public FieldVisitor {
+class Splicer final : public Editor {
  public:
   explicit Splicer(Role role) : role_(role) {}
   void start_writing() { writing_ = true; }
@@ -55,11 +69,8 @@ class Splicer final : public FieldVisitor {
     return std::min(exchange(numbers_, field, value).value_or(value), max);
   }
   bool presence(Field field, bool present) override { return exchange(presences_, field, present).value_or(present); }
-  std::size_t length(Field /*field*/, std::size_t length) override { return length; }
   std::optional<Digest> digest(Field field, const Digest& value) override { return exchange(digests_, field, value); }
   std::optional<Bytes> proof(Field field, const Bytes& value) override { return exchange(proofs_, field, value); }
-  void enter() override { ++depth_; }
-  void leave() override { --depth_; }
 
  private:
   template <class Value>
@@ -67,7 +78,7 @@ class Splicer final : public FieldVisitor {
 
   template <class Value>
   std::optional<Value> exchange(Store<Value>& store, Field field, const Value& value) {
-    if (field.role != role_ || depth_ > 0) return std::nullopt;
+    if (field.role != role_ || depth > 0) return std::nullopt;
     const auto found = std::ranges::find(store, field.name, &Store<Value>::value_type::first);
     if (found != store.end()) return found->second;
     if (!writing_) store.emplace_back(field.name, value);
@@ -76,14 +87,52 @@ class Splicer final : public FieldVisitor {
 
   Role role_;
   bool writing_ = false;
-  int depth_ = 0;
   Store<std::uint64_t> numbers_;
   Store<bool> presences_;
   Store<Digest> digests_;
   Store<Bytes> proofs_;
 };
 
+struct Renamer final : Editor {
+  Renamer(NodeId old_name, NodeId new_name) : from(old_name), to(new_name) {}
+  std::uint64_t number(Field field, std::uint64_t value, std::uint64_t /*max*/) override {
+    return field.role == Role::node && depth == 0 && value == from.value ? to.value : value;
+  }
+
+  NodeId from;
+  NodeId to;
+};
+
+struct ProofFiller final : Editor {
+  std::optional<Bytes> proof(Field /*field*/, const Bytes& value) override {
+    if (depth > 0 || value.empty() || seen++ != target) return std::nullopt;
+    Bytes filled(value.size(), fill);
+    filled.back() ^= last_bit;
+    return filled;
+  }
+
+  std::size_t seen = 0;
+  std::optional<std::size_t> target;
+  std::uint8_t fill = 0;
+  std::uint8_t last_bit = 0;
+};
+
 }  // namespace
+
+Message with_extreme_proof(const Message& message, Choices& choices) {
+  ProofFiller filler;
+  message.show(filler);
+  if (filler.seen == 0) return message;
+  filler.target = choices.below(std::exchange(filler.seen, 0));
+  filler.fill = choices.chance(1, 2) ? 0xff : 0;
+  filler.last_bit = choices.chance(1, 2) ? 1 : 0;
+  return message.edited(filler);
+}
+
+Message renamed(const Message& message, NodeId from, NodeId to) {
+  Renamer renamer(from, to);
+  return message.edited(renamer);
+}
 
 Message tweaked(const Message& message, std::initializer_list<Role> roles, Choices& choices) {
   Tweaker counter(roles, std::nullopt, choices);

@@ -9,6 +9,12 @@ namespace touchstone::attacks {
 // One small change to one field of one of these roles.
 Message tweaked(const Message& message, std::initializer_list<Role> roles, Choices& choices);
 
+// One proof replaced by bytes that are all as low or as high as can be, but for the last bit.
+Message with_extreme_proof(const Message& message, Choices& choices);
+
+// With one node's name for another's, outside lists.
+Message renamed(const Message& message, NodeId from, NodeId to);
+
 // The fields of one role replaced by those of the same name in `donor`.
 Message spliced(const Message& message, const Message& donor, Role role);
 
