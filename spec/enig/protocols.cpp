@@ -49,7 +49,7 @@ void add_guarantees(Part part, Protocol& protocol) {
   }
   if (part == Part::yabba) append(situations, {&lucky, &third_phase});
   if (part != Part::hbd) append(situations, {&asynchrony});
-  append(invariants, {&termination, &justified, &speaks_once});
+  append(invariants, {&termination, &justified, &speaks_once, &fresh_tickets, &keys_erased});
   append(situations,
          {&same_inputs, &mixed_inputs, &equivocation, &late_corruption, &unjustified, &buffer_full, &sound_committees});
 }

@@ -37,6 +37,7 @@ void InstantObserver::on_multicast(Time now, NodeId node, const Message& message
     const Content& content = statement->claim->content;
     history_.rounds[content.round.value].steps[content.step].spoken.emplace(node, statement->claim);
     begun_.insert(node);
+    keys_.note_use(now, {node, {content.round, content.step}});
   }
 }
 
@@ -89,6 +90,9 @@ Findings InstantObserver::judge() {
     require_caught_up(node, horizon());
   });
   check_history(history_, findings_);
+  if (const auto key = keys_.kept()) {
+    findings_.violate(keys_erased, text("round ", key->second.round, ": node ", key->first, " kept its key of step ", key->second.step));
+  }
   return std::move(findings_);
 }
 

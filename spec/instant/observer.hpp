@@ -2,6 +2,7 @@
 
 #include "spec/instant/history.hpp"
 #include "spec/model/observer.hpp"
+#include "spec/model/erasure_watch.hpp"
 
 namespace touchstone::instant {
 
@@ -13,6 +14,7 @@ class InstantObserver final : public Observer {
   void on_input(Time now, NodeId node, const Message& input) override;
   void on_multicast(Time now, NodeId node, const Message& message) override;
   void on_output(Time now, NodeId node, const Message& output) override;
+  void on_erasure(NodeId node, KeySlot slot) override { keys_.note_erasure({node, slot}); }
   void on_roster(Time now, const NodeSet& asleep) override;
   void on_corruption(Time now, NodeId node) override;
   [[nodiscard]] Time horizon() const override { return std::int64_t{rules_->rounds.value} * rules_->round_time(); }
@@ -27,6 +29,7 @@ class InstantObserver final : public Observer {
   NodeSet asleep_;
   NodeSet begun_;
   std::vector<Round> round_of_;
+  ErasureWatch keys_;
   Findings findings_;
 };
 

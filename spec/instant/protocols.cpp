@@ -47,7 +47,7 @@ Protocol protocol(std::string_view id, std::string_view source) {
   Protocol made{.id = id,
                 .source = source,
                 .settings = settings_for(Which),
-                .invariants = {&honest_view, &small_union, &common_core, &core_rate, &same_step},
+                .invariants = {&honest_view, &small_union, &common_core, &core_rate, &same_step, &keys_erased},
                 .situations = {&different_views, &waking, &most_asleep, &late_corruption},
                 .takes_stake_table = true,
                 .message_kinds = blanks<Statement, Forward, Transaction>,

@@ -15,6 +15,7 @@ inline constexpr Invariant termination{
 inline constexpr Invariant loop_agreement{
     "section-3.4-loop-agreement", "A coin step that starts without agreement brings it with probability at least 1/3."};
 
+inline constexpr Invariant fresh_coin{"section-3.4-fresh-coin", "No honest share of a coin is public before its step."};
 inline constexpr Invariant close_grades{"definition-3.2-grades",
                                         "Every honest player outputs a grade, and no two differ by more than 1."};
 inline constexpr Invariant same_values{"definition-3.2-values", "Honest players with grades above 0 have one value."};

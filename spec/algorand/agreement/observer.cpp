@@ -32,6 +32,8 @@ void AgreementObserver::on_multicast(Time /*now*/, NodeId node, const Message& m
   if (vote == nullptr) return;
   if (held_bits_.size() <= vote->step.value) held_bits_.resize(vote->step.value + 1, final_bits_);
   held_bits_[vote->step.value][vote->bit] = true;
+  if (vote->coin && !coins_.is_fresh(node, *vote->coin, vote->step))
+    findings_.breach_once(fresh_coin, text("node ", node, " had shown its coin of step ", vote->step, " before"));
   if (!vote->final) return;
   final_bits_[vote->bit] = true;
   players_[node.value].halted_after = vote->step.previous();

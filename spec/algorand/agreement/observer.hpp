@@ -3,6 +3,7 @@
 #include "spec/algorand/agreement/messages.hpp"
 #include "spec/model/node_set.hpp"
 #include "spec/model/observer.hpp"
+#include "spec/model/shown_tickets.hpp"
 
 namespace touchstone::algorand {
 
@@ -47,6 +48,7 @@ class AgreementObserver final : public Observer {
   // For each step of BBA*: which bits were held by players honest at the time, halted ones included.
   std::vector<PerBit<bool>> held_bits_;
   PerBit<bool> final_bits_;
+  ShownTickets<Step> coins_;
   Findings findings_;
 };
 

@@ -21,7 +21,7 @@ ChainObserver::ChainObserver(std::shared_ptr<const Rules> rules, double honest_s
 }
 
 void ChainObserver::on_multicast(Time now, NodeId node, const Message& message) {
-  if (const auto* vote = message.as<Vote>()) saw_vote(node, vote->ballot);
+  if (const auto* vote = message.as<Vote>()) saw_vote(node, *vote);
   if (const auto proposal = Shared<Proposal>::from(message)) saw_proposal(now, node, *proposal);
 }
 
@@ -89,8 +89,9 @@ Findings ChainObserver::judge() {
   return std::move(findings_);
 }
 
-void ChainObserver::saw_vote(NodeId node, const Ballot& ballot) {
-  require_erased(node, {ballot.round, ballot.step});
+void ChainObserver::saw_vote(NodeId node, const Vote& vote) {
+  const Ballot& ballot = vote.ballot;
+  require_replaceable(node, {ballot.round, ballot.step}, vote.ticket);
   BlockLog& block = *history_.users[node.value].following;
   if (conduct_[node.value].best != nullptr && conduct_[node.value].best->round() == block.round())
     require_best_followed(node);
@@ -114,7 +115,7 @@ void ChainObserver::saw_vote(NodeId node, const Ballot& ballot) {
 
 void ChainObserver::saw_proposal(Time now, NodeId node, const Shared<Proposal>& proposal) {
   BlockLog& parent = *history_.users[node.value].following;
-  require_erased(node, {parent.round(), proposal_step});
+  require_replaceable(node, {parent.round(), proposal_step}, proposal->block.credential.ticket);
   proposals_.emplace(block_hash(proposal), proposal);
   parent.proposed.emplace(node, block_hash(proposal));
   const auto& payset = proposal->block.payset;
@@ -237,7 +238,10 @@ void ChainObserver::saw_waiting(Time now, NodeId node, const Waiting& waiting) {
   if (worth_a_look && stopped_at_ == never && missed_deadline(history_, block, now)) stopped_at_ = now;
 }
 
-void ChainObserver::require_erased(NodeId node, KeySlot slot) {
+void ChainObserver::require_replaceable(NodeId node, KeySlot slot, const Ticket& credential) {
+  if (!credentials_.is_fresh(node, credential, slot)) {
+    findings_.breach_once(secret_verifiers, text("round ", slot.round, ": node ", node, " had shown its credential of step ", slot.step, " before"));
+  }
   if (conduct_[node.value].last_erased == slot) return;
   findings_.breach_once(keys_erased, text("round ", slot.round, ": node ", node, " kept its key of step ", slot.step));
 }

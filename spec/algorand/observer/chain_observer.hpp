@@ -5,6 +5,7 @@
 #include "spec/algorand/chain/outputs.hpp"
 #include "spec/algorand/observer/history.hpp"
 #include "spec/model/observer.hpp"
+#include "spec/model/shown_tickets.hpp"
 
 namespace touchstone::algorand::chain {
 
@@ -33,7 +34,7 @@ class ChainObserver final : public Observer {
     const BlockLog* best = nullptr;  // The block that fork choice obliges it to follow.
   };
 
-  void saw_vote(NodeId node, const Ballot& ballot);
+  void saw_vote(NodeId node, const Vote& vote);
   void saw_proposal(Time now, NodeId node, const Shared<Proposal>& proposal);
   void saw_certified(Time now, NodeId node, const Certified& certified);
   void saw_applied(Time now, NodeId node, const Applied& applied);
@@ -42,7 +43,8 @@ class ChainObserver final : public Observer {
 
   BlockLog& log_block(Time now, const Header& header, BlockLog* parent);
   void check_certificate(NodeId node, BlockLog& parent, const Certified& certified);
-  void require_erased(NodeId node, KeySlot slot);
+  // What keeps a speaker from being worth corrupting, before its step and after.
+  void require_replaceable(NodeId node, KeySlot slot, const Ticket& credential);
   void require_best_followed(NodeId node);
   // Only the first breach of each invariant is kept.
   void breach(const Invariant& invariant, Round round, const std::string& what);
@@ -53,6 +55,7 @@ class ChainObserver final : public Observer {
   std::vector<Conduct> conduct_;
   std::map<Digest, Shared<Proposal>> proposals_;
   std::map<std::tuple<Round, Step, NodeId>, Choice> injected_choices_;
+  ShownTickets<KeySlot> credentials_;
   Time last_activity_;
   Time last_waking_;
   Time stopped_at_ = never;

@@ -56,6 +56,7 @@ void EnigObserver::on_multicast(Time now, NodeId node, const Message& message) {
   RoundLog* log = ballot != nullptr ? log_of(ballot->claim.slot.round) : nullptr;
   if (log == nullptr) return;
   const auto& [slot, value] = ballot->claim;
+  note_role(now, node, slot);
   if (!log->speakers[slot].insert(node)) {
     judge_of(*log).breach(speaks_once, text("node ", node, " sent a second ", name_of(slot.stage)));
   }
@@ -65,6 +66,12 @@ void EnigObserver::on_multicast(Time now, NodeId node, const Message& message) {
   }
   inbox_.recorded.clear();
   note_step(*log, slot, {node, now, value, ballot->office.seats});
+}
+
+void EnigObserver::note_role(Time now, NodeId node, const Slot& slot) {
+  if (rules_.draws_committees()) keys_.note_use(now, {node, key_of(slot)});
+  if (rules_.has_ticket(slot.stage) && !tickets_.is_fresh(node, {concatenate({oracle_.draw(node, ticket_input(slot))})}, slot))
+    findings_.breach_once(fresh_tickets, text("node ", node, " had shown the ticket of its ", name_of(slot.stage), " before"));
 }
 
 void EnigObserver::on_injection(Time now, NodeId /*node*/, const Message& message) {
@@ -225,6 +232,8 @@ Findings EnigObserver::judge() {
   if (truth_.sleepy && truth_.stable_from == Time{0})
     forest_.try_rates(*truth_.sleepy, last_progress_, honest_, findings_);
   while (!open_.empty()) close_round();
+  if (const auto key = keys_.kept())
+    findings_.violate(keys_erased, text("node ", key->first, " kept a key of round ", key->second.round.next()));
   return std::move(findings_);
 }
 

@@ -4,6 +4,8 @@
 #include "spec/enig/observer/forest.hpp"
 #include "spec/enig/observer/judge.hpp"
 #include "spec/model/observer.hpp"
+#include "spec/model/shown_tickets.hpp"
+#include "spec/model/erasure_watch.hpp"
 
 namespace touchstone::enig {
 
@@ -15,6 +17,7 @@ class EnigObserver final : public Observer {
   void on_input(Time now, NodeId node, const Message& input) override;
   void on_multicast(Time now, NodeId node, const Message& message) override;
   void on_decline(NodeId /*node*/) override { findings_.reach(buffer_full); }
+  void on_erasure(NodeId node, KeySlot slot) override { keys_.note_erasure({node, slot}); }
   void on_output(Time now, NodeId node, const Message& output) override;
   void on_corruption(Time now, NodeId node) override;
   void on_injection(Time now, NodeId node, const Message& message) override;
@@ -27,6 +30,7 @@ class EnigObserver final : public Observer {
   // Null if the round has not begun or is closed.
   RoundLog* log_of(Round round);
   void note_block(Time now, const Message& message, bool is_honest);
+  void note_role(Time now, NodeId node, const Slot& slot);
   void note_step(RoundLog& log, const Slot& slot, const Act& act);
   void note_position(Time now, NodeId node, Value block);
   void note_final(Time now, NodeId node, const Final& final);
@@ -44,6 +48,8 @@ class EnigObserver final : public Observer {
   Inbox inbox_;
   std::map<Round, RoundLog> open_;
   std::vector<Value> last_finals_;
+  ShownTickets<Slot> tickets_;
+  ErasureWatch keys_;
   Outages outages_;
   std::pair<Time, std::optional<Value>> left_behind_;  // A tick, and a prefix of all positions that were left in it.
   Time last_progress_;
