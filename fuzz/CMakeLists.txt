@@ -1,5 +1,5 @@
 # Each folder of corpus/ names a target: a file of that name, a reader that readers.cpp knows, or else a protocol.
-set(readers trace-file scenario-file stake-file line-protocol)
+set(readers trace-file scenario-file stake-file report-file checkpoint-file line-protocol)
 foreach(harness readers protocol)
   add_library(harness_${harness} OBJECT ${harness}.cpp)
   target_link_libraries(harness_${harness} PUBLIC touchstone_impl)

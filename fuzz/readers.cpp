@@ -10,6 +10,8 @@
 #include "impl/files/scenario_file.hpp"
 #include "impl/files/stake_file.hpp"
 #include "impl/files/trace_file.hpp"
+#include "impl/report/formats.hpp"
+#include "impl/report/report_reader.hpp"
 #include "spec/model/errors.hpp"
 
 using namespace touchstone;
@@ -42,6 +44,14 @@ bool is_quick(std::string_view requests, std::string_view replies) {
          replies.find("\"ops\"") == std::string_view::npos;
 }
 
+// The length settles the flags, so that a seed is still a plain file.
+void read_stakes(const std::string& content) {
+  StakeFormat format;
+  if (content.size() % 4 == 1) format.decimal = content.size() % 8 == 1 ? DecimalMark::comma : DecimalMark::point;
+  if (content.size() % 5 == 1) format.column = content.size() % 10 == 1 ? "2" : "stake";
+  parse_stakes(content, format);
+}
+
 void read(std::string_view target, const std::string& bytes) {
   if (target == "line-protocol") {
     const std::string replies = answer(bytes, Implementation::fast);
@@ -49,7 +59,9 @@ void read(std::string_view target, const std::string& bytes) {
   }
   if (target == "trace-file") read_trace(decode_text(bytes));
   if (target == "scenario-file") plainest_instance(parse_scenario("", decode_text(bytes)).scenario);
-  if (target == "stake-file") parse_stakes(decode_text(bytes));
+  if (target == "report-file") json_report(parse_report(decode_text(bytes)));
+  if (target == "checkpoint-file") json_report(parse_checkpoint(decode_text(bytes)));
+  if (target == "stake-file") read_stakes(decode_text(bytes));
 }
 
 }  // namespace

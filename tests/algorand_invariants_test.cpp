@@ -93,6 +93,11 @@ BOOST_AUTO_TEST_CASE(section_3_4_without_a_coin) {
   BOOST_TEST(breaks("bba", "section-3.4-loop-agreement", {{.sends = without_coin}}));
 }
 
+BOOST_AUTO_TEST_CASE(lotteries_that_are_drawn_again) {
+  BOOST_TEST(breaks("bba", "section-3.4-fresh-coin", {{.has_one_lottery = true}}));
+  BOOST_TEST(breaks("algorand1", "section-4.1-secret-verifiers", {{.has_one_lottery = true}}));
+}
+
 BOOST_AUTO_TEST_CASE(definition_3_2) {
   BOOST_TEST(breaks("gc", "definition-3.2-grades", {.quorums = [](Quorums& quorums) { ++quorums.weak; }}));
   BOOST_TEST(breaks("gc", "definition-3.2-values", {.quorums = [](Quorums& quorums) { --quorums.weak; }}));

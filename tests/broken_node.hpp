@@ -19,6 +19,7 @@ struct Defect {
   bool relays = true;
   bool erases_keys = true;
   bool checks_signatures = true;
+  bool has_one_lottery = false;  // Its VRF ignores its input.
 };
 
 template <class Kind>
@@ -35,7 +36,7 @@ inline Defect ignoring_inputs() {
 }
 
 // A correct node behind a faulty context.
-class BrokenNode final : private Context, private Verifier {
+class BrokenNode final : private Context, private Keys, private Verifier {
  public:
   BrokenNode(Node node, const Defect& defect) : node_(std::move(node)), defect_(&defect) {}
 
@@ -48,7 +49,7 @@ class BrokenNode final : private Context, private Verifier {
   [[nodiscard]] NodeId self() const override { return world_->self(); }
   [[nodiscard]] Time now() const override { return world_->now() + defect_->clock_error; }
   [[nodiscard]] const Message* fetch(const Digest& address) const override { return world_->fetch(address); }
-  Keys& keys() override { return world_->keys(); }
+  Keys& keys() override { return *this; }
   Verifier& verifier() override { return *this; }
   void multicast(Message message) override { world_->multicast(defect_->sends(message)); }
   void relay(const Message& message) override {
@@ -66,8 +67,17 @@ class BrokenNode final : private Context, private Verifier {
     if (auto changed = defect_->outputs(message, self())) world_->output(std::move(*changed));
   }
 
+  [[nodiscard]] ByteView lottery(ByteView input) const { return defect_->has_one_lottery ? ByteView() : input; }
+  Digest draw(ByteView input) override { return world_->keys().draw(lottery(input)); }
+  Ticket prove(ByteView input) override { return world_->keys().prove(lottery(input)); }
+  Signature sign(ByteView content) override { return world_->keys().sign(content); }
+  std::optional<EphemeralSignature> sign_ephemeral(KeySlot slot, ByteView content) override {
+    return world_->keys().sign_ephemeral(slot, content);
+  }
+  std::optional<DelayProof> solution(const Puzzle& puzzle) override { return world_->keys().solution(puzzle); }
+
   std::optional<Digest> verify(NodeId holder, ByteView input, const Ticket& ticket) override {
-    return world_->verifier().verify(holder, input, ticket);
+    return world_->verifier().verify(holder, lottery(input), ticket);
   }
   bool verify(NodeId signer, ByteView content, const Signature& signature) override {
     return !defect_->checks_signatures || world_->verifier().verify(signer, content, signature);

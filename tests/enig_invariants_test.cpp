@@ -156,4 +156,8 @@ BOOST_AUTO_TEST_CASE(lemmas_on_justifications) {
   BOOST_TEST(breaks<sps>("lemma-14-votes-form-a-chain", {}, {"t=2", "tree=adversary"}, "split"));
 }
 
+BOOST_AUTO_TEST_CASE(appendix_b) {
+  BOOST_TEST(breaks<Part::freeze>("appendix-b-keys-erased", {{.erases_keys = false}}, {"n=10", "committee=4000"}));
+}
+
 BOOST_AUTO_TEST_SUITE_END()

@@ -131,4 +131,8 @@ BOOST_AUTO_TEST_CASE(theorem_1) {
                                        {deaf_to<Forward>([](const Forward&, NodeId) { return true; })}, brief));
 }
 
+BOOST_AUTO_TEST_CASE(section_4_2) {
+  BOOST_TEST(breaks<Algorithm::gradecast>("section-4.2-keys-erased", {{.erases_keys = false}}));
+}
+
 BOOST_AUTO_TEST_SUITE_END()

@@ -12,7 +12,8 @@ inline constexpr Invariant justified{"section-2.5-justified",
 inline constexpr Invariant speaks_once{"section-2.4-speaks-once", "An honest party floods at most one message a step."};
 
 inline constexpr Invariant fresh_tickets{"section-2.3-fresh-tickets", "No honest ticket is public before its step."};
-inline constexpr Invariant keys_erased{"appendix-b-keys-erased", "Where committees are drawn, a role's key is gone once the role has spoken."};
+inline constexpr Invariant keys_erased{"appendix-b-keys-erased",
+                                       "Where committees are drawn, a role's key is gone once the role has spoken."};
 inline constexpr Invariant one_double{"lemma-2-one-double",
                                       "In no phase are double proposals justified for both bits."};
 inline constexpr Invariant yabba_consistency{"lemma-5-consistency", "All honest parties output the same bit."};

@@ -35,7 +35,8 @@ inline constexpr Invariant consistency{"lemma-2-consistency",
                                        "If all honest nodes start with one bit, they output it."};
 inline constexpr Invariant same_step{"section-5.2-same-step",
                                      "All halt in the same step, 13 + 5k for a block; a sleeper does so as it wakes."};
-inline constexpr Invariant keys_erased{"section-4.2-keys-erased", "An honest node destroys each key as soon as it has signed."};
+inline constexpr Invariant keys_erased{"section-4.2-keys-erased",
+                                       "An honest node destroys each key as soon as it has signed."};
 inline constexpr Invariant close_grades{"proposition-6-grades", "No two honest grades differ by more than 1."};
 inline constexpr Invariant same_values{"proposition-6-values", "Honest nodes with grades above 0 have one value."};
 inline constexpr Invariant graded_validity{"proposition-6-validity",

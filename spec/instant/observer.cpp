@@ -91,7 +91,8 @@ Findings InstantObserver::judge() {
   });
   check_history(history_, findings_);
   if (const auto key = keys_.kept()) {
-    findings_.violate(keys_erased, text("round ", key->second.round, ": node ", key->first, " kept its key of step ", key->second.step));
+    findings_.violate(keys_erased, text("round ", key->second.round, ": node ", key->first, " kept its key of step ",
+                                        key->second.step));
   }
   return std::move(findings_);
 }

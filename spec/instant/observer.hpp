@@ -1,8 +1,8 @@
 #pragma once
 
 #include "spec/instant/history.hpp"
-#include "spec/model/observer.hpp"
 #include "spec/model/erasure_watch.hpp"
+#include "spec/model/observer.hpp"
 
 namespace touchstone::instant {
 

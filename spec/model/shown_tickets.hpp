@@ -13,7 +13,8 @@ class ShownTickets {
  public:
   // False if the node has shown this ticket for another place.
   bool is_fresh(NodeId node, const Ticket& ticket, const Place& place) {
-    const std::uint64_t start = from_big_endian(ByteView(ticket.bytes).first(std::min<std::size_t>(8, ticket.bytes.size())));
+    const std::uint64_t start =
+        from_big_endian(ByteView(ticket.bytes).first(std::min<std::size_t>(8, ticket.bytes.size())));
     std::vector<Shown>& latest = by_node_[node];
     const auto found = std::ranges::find(latest, start, &Shown::first);
     if (found != latest.end()) return found->second == place;

@@ -240,7 +240,8 @@ void ChainObserver::saw_waiting(Time now, NodeId node, const Waiting& waiting) {
 
 void ChainObserver::require_replaceable(NodeId node, KeySlot slot, const Ticket& credential) {
   if (!credentials_.is_fresh(node, credential, slot)) {
-    findings_.breach_once(secret_verifiers, text("round ", slot.round, ": node ", node, " had shown its credential of step ", slot.step, " before"));
+    findings_.breach_once(secret_verifiers, text("round ", slot.round, ": node ", node,
+                                                 " had shown its credential of step ", slot.step, " before"));
   }
   if (conduct_[node.value].last_erased == slot) return;
   findings_.breach_once(keys_erased, text("round ", slot.round, ": node ", node, " kept its key of step ", slot.step));

@@ -37,7 +37,8 @@ inline constexpr Invariant seed_and_look_back{
     "section-4.2-seed-and-look-back", "Verifiers are drawn with the seed and the balances of the prescribed rounds."};
 inline constexpr Invariant keys_erased{"section-5.2-keys-erased",
                                        "An honest user destroys each ephemeral key before it sends what that signed."};
-inline constexpr Invariant secret_verifiers{"section-4.1-secret-verifiers", "No honest credential is public before its step."};
+inline constexpr Invariant secret_verifiers{"section-4.1-secret-verifiers",
+                                            "No honest credential is public before its step."};
 inline constexpr Invariant lazy_honesty{"section-7-lazy-honesty",
                                         "A lazy user is online in every round in which it has a seat."};
 inline constexpr Invariant fork_choice{"section-9-fork-choice",

@@ -70,8 +70,10 @@ void EnigObserver::on_multicast(Time now, NodeId node, const Message& message) {
 
 void EnigObserver::note_role(Time now, NodeId node, const Slot& slot) {
   if (rules_.draws_committees()) keys_.note_use(now, {node, key_of(slot)});
-  if (rules_.has_ticket(slot.stage) && !tickets_.is_fresh(node, {concatenate({oracle_.draw(node, ticket_input(slot))})}, slot))
-    findings_.breach_once(fresh_tickets, text("node ", node, " had shown the ticket of its ", name_of(slot.stage), " before"));
+  if (rules_.has_ticket(slot.stage) &&
+      !tickets_.is_fresh(node, {concatenate({oracle_.draw(node, ticket_input(slot))})}, slot))
+    findings_.breach_once(fresh_tickets,
+                          text("node ", node, " had shown the ticket of its ", name_of(slot.stage), " before"));
 }
 
 void EnigObserver::on_injection(Time now, NodeId /*node*/, const Message& message) {

@@ -3,9 +3,9 @@
 #include "spec/enig/light/inbox.hpp"
 #include "spec/enig/observer/forest.hpp"
 #include "spec/enig/observer/judge.hpp"
+#include "spec/model/erasure_watch.hpp"
 #include "spec/model/observer.hpp"
 #include "spec/model/shown_tickets.hpp"
-#include "spec/model/erasure_watch.hpp"
 
 namespace touchstone::enig {
 
