@@ -32,7 +32,8 @@ class Task:
     env: dict[str, str] = field(default_factory=dict)
 
     def run(self, target: str, *arguments: str, **env: str) -> Ended:
-        return run([self.workshop.program(target), *arguments], self.workshop.scratch, self.env | env, self.seconds)
+        return run([self.workshop.program(target), *arguments], self.workshop.scratch, self.env | env,
+                   0.97 * self.seconds)  # The rest is for the report, in which statistical claims are judged.
 
 
 def breakdown(ended: Ended) -> str | None:
@@ -47,7 +48,7 @@ def breakdown(ended: Ended) -> str | None:
 def check(task: Task) -> Attempt:
     real = ["--crypto", "real"] if task.mutant.suite else []
     ended = task.run("touchstone", "check", task.protocol, "--runs", str(task.runs), "--seed", str(task.seed),
-                     "--jobs", "1", "--fail-fast", "--json", *real)
+                     "--jobs", "1", "--fail-fast", "--no-shrink", "--json", *real)
     if (broke := breakdown(ended)) or not ended.out:
         return Attempt(broke, None, ended.seconds)
     result = json.loads(ended.out)["results"][0]

@@ -54,6 +54,7 @@ struct Party {
 struct Judge final : Observer {
   explicit Judge(std::size_t n) : honest(NodeSet::first(n)) {}
   NodeSet honest, done;
+  NodeId first;
   std::optional<std::uint32_t> proposed, delivered;
   Time end = 10 * delay;
   Findings findings;
@@ -62,9 +63,11 @@ struct Judge final : Observer {
   void on_corruption(Time, NodeId node) override { honest.erase(node); }
   void on_output(Time now, NodeId node, const Message& output) override {
     const std::uint32_t value = output.as<Deliver>()->value;
+    if (!delivered) first = node;
     if (!delivered) end = now + 2 * delay;
     if (delivered && delivered != value)
-      findings.breach_once(agreement, text("node ", node, " delivered ", value, " and another node ", *delivered));
+      findings.breach_once(agreement,
+                           text("node ", node, " delivered ", value, " and node ", first, " delivered ", *delivered));
     if (!honest.contains(sender)) findings.reach(despite_sender);
     delivered = value;
     done.insert(node);

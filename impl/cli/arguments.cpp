@@ -113,6 +113,7 @@ void define_campaigns(CLI::App& app, Arguments& given) {
   check.add_option("--jobs", extent.jobs, "Threads (default: one for each core)")->type_name("J");
   check.add_option("--shard", extent.shard, "Only the runs whose index is I modulo N; see merge")->type_name("I/N");
   check.add_flag("--fail-fast", extent.fail_fast, "Stop each protocol at its first violating run");
+  check.add_flag("--no-shrink", given.reporting.no_shrink, "Store violating runs as they were found");
   check.add_flag("--resume", extent.resume, "Go on from the checkpoint that the same command left");
   check
       .add_option("--checkpoint-every", extent.checkpoint_every, "Time between checkpoints (default: 2s, rising to 1m)")

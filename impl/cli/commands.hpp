@@ -35,6 +35,7 @@ struct Selection {
 struct Reporting {
   bool json = false;
   bool verbose = false;
+  bool no_shrink = false;
   std::string out = "touchstone-out";
   std::optional<std::string> junit;
   std::optional<std::string> html;

@@ -16,7 +16,7 @@ void Console::warn(std::string_view words) const {
 }
 
 Violation shrink_and_store(const Trace& trace, const Reporting& reporting, const Console& console) {
-  const Trace shrunk = shrink(trace);
+  const Trace shrunk = reporting.no_shrink ? trace : shrink(trace);
   Violation violation = explain(shrunk);
   // The digest in the name keeps one finding from overwriting another.
   const std::string path =

@@ -1,11 +1,13 @@
 #include "impl/fuzzing/protocol_target.hpp"
 
+#include <cerrno>
 #include <cstdlib>
 #include <iostream>
 
 #include "impl/cli/reporting.hpp"
 #include "impl/fuzzing/scenario_menu.hpp"
 #include "impl/fuzzing/state_feedback.hpp"
+#include "impl/library/user_program.hpp"
 #include "impl/report/formats.hpp"
 
 namespace touchstone {
@@ -17,7 +19,10 @@ std::optional<std::string> from_environment(const char* name) {
 }
 
 [[noreturn]] void report_and_abort(const Scenario& scenario, ByteView bytes) {
-  const cli::Console console{std::cin, std::cout, std::cerr, "touchstone"};
+  // The fuzzer of a user's protocol is fuzz-NAME, beside the program NAME.
+  std::string program = library::is_user_program() ? program_invocation_name : "touchstone";
+  if (const std::size_t prefix = program.rfind("fuzz-"); prefix != std::string::npos) program.erase(prefix, 5);
+  const cli::Console console{std::cin, std::cout, std::cerr, program};
   Story story;
   const Run run = run_from_bytes(scenario, bytes, &story);
   const Violation violation = cli::shrink_and_store(make_trace(run, story), {}, console);

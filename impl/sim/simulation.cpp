@@ -8,8 +8,18 @@ namespace {
 
 constexpr std::uint32_t max_waves = 1'000'000;
 
-void run_tick(World& world, Powers& powers, const Team& adversary, Choices& choices) {
+// Broken nodes can answer one another for ever. A lawful run stays far below this.
+std::uint64_t most_events(const Instance& instance) {
+  const Assumptions& model = instance.assumptions();
+  const auto waiting =
+      static_cast<double>((model.stable_from + model.duration).value) * static_cast<double>(model.stakes.size());
+  return static_cast<std::uint64_t>(std::min(1e18, 2e6 + 1e3 * instance.workload().deliveries + 10 * waiting));
+}
+
+void run_tick(World& world, Powers& powers, const Team& adversary, Choices& choices, std::uint64_t event_limit) {
   for (std::uint32_t wave = 0; wave < max_waves; ++wave) {
+    if (world.events() > event_limit)
+      throw Overstep("the run had not ended after ", event_limit, " events, a thousand times its `workload`");
     powers.begin_turn(wave);
     for (const auto& part : adversary) part->act(powers, choices);
     if (wave == 0) world.apply_roster();
@@ -29,10 +39,11 @@ Outcome simulate(const Instance& instance, CryptoKind crypto, std::uint64_t key_
   World world(instance, crypto, key_seed, story, casting);
   Powers powers(world);
   world.agenda.at(Time{0});
-  while (world.agenda.next() <= world.observer->horizon()) {
+  const std::uint64_t event_limit = most_events(instance);
+  while (world.agenda.next() <= std::min(world.observer->horizon(), never.previous())) {
     world.time = world.agenda.next();
     world.authority.set_time(world.time);
-    run_tick(world, powers, adversary, choices);
+    run_tick(world, powers, adversary, choices, event_limit);
     world.agenda.finish_tick();
     world.forget_old_messages();
   }

@@ -41,7 +41,7 @@ DelayInstance::DelayInstance(Task task, const Settings& settings)
   }
   rules.ack_quorum = rules.quorum = linear_quorum(rules.n);
   rules.weak_quorum = linear_weak_quorum(rules.f);
-  if (settings.defines("acks")) rules.ack_quorum = settings["acks"];
+  if (settings.defines("acks")) read_acks(settings, rules);
   if (settings.defines("committee")) read_committees(settings, rules);
   if (task == Task::consensus) {
     read_paces(settings, rules);
@@ -49,6 +49,14 @@ DelayInstance::DelayInstance(Task task, const Settings& settings)
     read_network(settings, rules);
   }
   rules_ = std::make_shared<const Rules>(rules);
+}
+
+void DelayInstance::read_acks(const Settings& settings, Rules& rules) {
+  rules.ack_quorum = settings["acks"];
+  const bool is_sound =
+      is_byzantine_majority(rules.ack_quorum, rules.n, rules.f) && rules.ack_quorum <= rules.n - rules.f;
+  if (is_sound || rules.as_published() || !tolerates(rules.n, rules.f)) return;
+  warnings_.emplace_back("'acks' breaks the assumption (n + f) / 2 < acks <= n - f (Delay, Lemma B.14)");
 }
 
 void DelayInstance::read_committees(const Settings& settings, Rules& rules) {

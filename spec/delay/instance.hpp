@@ -23,6 +23,7 @@ class DelayInstance : public Instance {
   static Node node_with(const std::shared_ptr<const Rules>& rules);
 
  private:
+  void read_acks(const Settings& settings, Rules& rules);
   void read_committees(const Settings& settings, Rules& rules);
   void read_paces(const Settings& settings, Rules& rules);
   void read_network(const Settings& settings, Rules& rules);

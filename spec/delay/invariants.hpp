@@ -10,6 +10,10 @@ namespace touchstone::delay {
 inline constexpr Invariant entitled{"section-4.1-entitled",
                                     "An honest replica speaks only with a valid ticket, and for one value a step."};
 
+inline constexpr Invariant real_quorum{
+    "section-4.1-quorums",
+    "An honest replica acts only on a quorum that the honest votes so far, with every Byzantine seat, could make."};
+
 inline constexpr Invariant epoch_safety{"lemma-6.10-safety",
                                         "No two honest replicas commit different values in an epoch."};
 inline constexpr Invariant safety{"theorem-6.1-safety",
@@ -33,6 +37,9 @@ inline constexpr Invariant no_rewinding{"corollary-b.3-no-rewinding",
                                         "A replica's pre-confirmed and confirmed epochs only rise."};
 inline constexpr Invariant one_epoch{
     "lemma-b.4-one-epoch", "Soon after GST, every epoch that is pre-confirmed is confirmed by all honest replicas."};
+inline constexpr Invariant in_step{
+    "lemma-b.4-in-step",
+    "After GST, all pre-confirm an epoch within Delta + Phi of the first to announce it (not as published)."};
 inline constexpr Invariant linear_multicasts{
     "theorem-b.5-multicasts", "For such an epoch, a replica makes at most 25 multicasts of the clock, repeats aside."};
 inline constexpr Invariant clock_advances{

@@ -21,6 +21,9 @@ inline constexpr Invariant yabba_validity{"corollary-1-validity",
                                           "If all honest parties input one bit, they output it."};
 inline constexpr Invariant two_phases{"lemma-4-two-phases",
                                       "Once all honest parties propose one bit, they end within two phases."};
+inline constexpr Invariant phases_in_step{"lemma-6-in-step",
+                                          "All join a timely phase within Delta of its first double proposal, and "
+                                          "before a blank one shows a ticket (not as published)."};
 inline constexpr Invariant lucky_phase{
     "lemma-7-lucky-phase",
     "A timely phase whose best ticket is honest, and gives the majority's bit, brings agreement."};

@@ -43,8 +43,8 @@ void add_guarantees(Part part, Protocol& protocol) {
     append(situations, {&split_freeze});
   }
   if (part != Part::freeze) {
-    append(invariants,
-           {&one_double, &yabba_consistency, &yabba_validity, &two_phases, &lucky_phase, &agreement_rate, &yabba_time});
+    append(invariants, {&one_double, &yabba_consistency, &yabba_validity, &two_phases, &phases_in_step, &lucky_phase,
+                        &agreement_rate, &yabba_time});
     append(situations, {&contested_phase});
   }
   if (part == Part::yabba) append(situations, {&lucky, &third_phase});

@@ -55,6 +55,39 @@ void check_grades(Judge& judge, Step first_step) {
     judge.breach(close_grades, text("node ", *with_grade[0], " has grade 0 and node ", *with_grade[2], " grade 2"));
 }
 
+void check_endorsements(Judge& judge, Step step) {
+  std::optional<Value> only;
+  for (const auto& [node, claim] : judge.log().steps.at(step).spoken) {
+    const auto& value = claim->content.value;
+    if (!only) only = value;
+    if (value && value != only) judge.breach(endorsed, text("node ", node, " endorsed a second value"));
+  }
+  for (const auto& [node, graded] : judge.log().graded) {
+    if (graded->grade > 0 && graded->value != only)
+      judge.breach(endorsed, text("node ", node, " graded a value that no honest node had endorsed"));
+  }
+}
+
+// The two places where Algorithm 6 joins graded consensus to binary agreement.
+void check_joints(Judge& judge) {
+  const RoundLog& log = judge.log();
+  std::map<NodeId, std::uint8_t> last_bits;
+  for (const auto& [step, heard] : log.steps) {
+    if (last_bits.empty() && !heard.iterated.empty()) {
+      const auto votes_to_keep = [](const auto& vote) { return vote.second->content.value == Value{1}; };
+      const auto lacking = std::ranges::find_if(log.graded, [](const auto& one) { return one.second->grade == 0; });
+      if (lacking != log.graded.end() && std::ranges::any_of(heard.spoken, votes_to_keep))
+        judge.breach(known_block,
+                     text("there was an honest vote to keep a block that node ", lacking->first, " lacked"));
+    }
+    for (const auto& [node, iterated] : heard.iterated) last_bits[node] = iterated->bit;
+  }
+  for (const auto& [node, halted] : log.halted) {
+    if (halted->value && last_bits[node] == 0)
+      judge.breach(known_block, text("node ", node, " output a block that was voted down"));
+  }
+}
+
 void check_agreement(Judge& judge, const Invariant& invariant, bool bound_to_agree) {
   const auto& halted = judge.log().halted;
   for (const auto& [node, output] : halted) {
@@ -126,6 +159,7 @@ bool check_steps(Judge& judge) {
     const Step spoken = step - Step{2};
     check_broadcast(judge, spoken, speakers_core);
     if (purpose.topic == Topic::endorsement_set) check_grades(judge, spoken - Step{8});
+    if (purpose.topic == Topic::endorsement_set) check_endorsements(judge, spoken - Step{4});
     if (purpose.topic == Topic::bit) bound_to_agree |= check_iteration(judge, spoken);
   }
   return bound_to_agree;
@@ -150,6 +184,7 @@ void check_history(const History& history, Findings& findings) {
       check_agreement(judge, agreement, bound_to_agree);
       check_consistency(judge);
     } else if (history.rules.algorithm == Algorithm::blocks && !judge.log().halted.empty()) {
+      check_joints(judge);
       check_agreement(judge, one_block, bound_to_agree);
       check_block(judge, log);
     }

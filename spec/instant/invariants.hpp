@@ -39,9 +39,14 @@ inline constexpr Invariant keys_erased{"section-4.2-keys-erased",
                                        "An honest node destroys each key as soon as it has signed."};
 inline constexpr Invariant close_grades{"proposition-6-grades", "No two honest grades differ by more than 1."};
 inline constexpr Invariant same_values{"proposition-6-values", "Honest nodes with grades above 0 have one value."};
+inline constexpr Invariant endorsed{"proposition-6-endorsed",
+                                    "Honest nodes endorse at most one value, and no other gets a grade above 0."};
 inline constexpr Invariant graded_validity{"proposition-6-validity",
                                            "If all honest voters hold one value, all output it with grade 2."};
 inline constexpr Invariant one_block{"theorem-1-one-block", "All honest nodes output the same block."};
+inline constexpr Invariant known_block{
+    "theorem-1-known-block",
+    "An honest node votes to keep a block only if all honest nodes have it, and outputs it only if that vote is won."};
 inline constexpr Invariant valid_block{"theorem-1-valid-block", "A block extends the log, and repeats no transaction."};
 inline constexpr Invariant leaders_block{
     "theorem-1-leaders-block", "An honest leader's block is confirmed, with every transaction sent Delta before it."};

@@ -68,12 +68,12 @@ Protocol protocol(std::string_view id, std::string_view source) {
     append(made.situations, {&coin_used, &contested_iteration});
   }
   if (Which == Algorithm::gc || Which == Algorithm::blocks) {
-    append(made.invariants, {&close_grades, &same_values, &graded_validity});
+    append(made.invariants, {&close_grades, &same_values, &endorsed, &graded_validity});
     append(made.situations, {&grade_zero, &grade_two});
   }
   if (Which == Algorithm::gc) append(made.situations, {&grade_one});
   if (Which == Algorithm::blocks) {
-    append(made.invariants, {&one_block, &valid_block, &leaders_block, &block_rate});
+    append(made.invariants, {&one_block, &known_block, &valid_block, &leaders_block, &block_rate});
     append(made.situations, {&empty_block, &transaction_confirmed});
   }
   return made;

@@ -35,7 +35,9 @@ class Gardener final : public Schemer {
   }
 
   void on_final() override {
+    if (!is_calm_) dead_ = live_;
     std::erase_if(live_, [&](Value block) { return !extends_final(block); });
+    std::erase_if(dead_, [&](Value block) { return extends_final(block); });
     if (live_.empty()) live_.push_back(last_final());
     if (choices().chance(1, 2)) next_ = powers().now();
   }
@@ -54,6 +56,10 @@ class Gardener final : public Schemer {
     powers().set_alarm(next_);
     const NodeSet movers = is_calm_ ? powers().honest() : random_subset(powers().honest(), choices());
     if (movers.empty()) return;
+    if (!dead_.empty() && choices().chance(1, 8)) {  // F_Tree must refuse this.
+      const Value dead = choices().pick(dead_);
+      movers.for_each([&](NodeId node) { powers().give(node, MoveTo{{dead, dead}}); });
+    }
     Value block = is_calm_ || choices().chance(1, 4) ? live_.back() : choices().pick(live_);
     for (std::int64_t more = is_calm_ ? 1 : choices().among({1, 1, 1, 2, 4, 0}); more > 0; --more) {
       newest_ = unused_name(std::max(newest_, block));
@@ -67,6 +73,7 @@ class Gardener final : public Schemer {
   Time next_;
   Value newest_;
   std::vector<Value> live_{genesis};
+  std::vector<Value> dead_;
 };
 
 }  // namespace

@@ -1,5 +1,7 @@
 #include "impl/attacks/generic/adversaries.hpp"
 
+#include <map>
+
 #include "impl/attacks/generic/corruption.hpp"
 #include "impl/attacks/generic/counterfeits.hpp"
 #include "impl/attacks/generic/forgery.hpp"
@@ -70,6 +72,39 @@ class Impersonate final : public Strategy {
 
 std::unique_ptr<Strategy> impersonate() { return std::make_unique<Impersonate>(); }
 
+// Whenever honest nodes send a kind of message, it rushes ahead of them with each corrupt node's last one of that kind:
+// as it was, or relabelled for their round and step.
+class Rerun final : public Strategy {
+ public:
+  void act(Powers& powers, Choices& choices) override {
+    if (!powers.started()) relabels_ = choices.chance(2, 3);
+    for (seen_ = std::max(seen_, powers.oldest_post()); seen_ < powers.posts(); ++seen_) {
+      const Post& post = powers.post(seen_);
+      if (!post.is_honest()) latest_.insert_or_assign({post.message.kind(), post.from}, post.message);
+    }
+    if (powers.fresh_posts().empty() || !choices.chance(1, 2)) return;
+    const Message present = powers.post(choices.pick(powers.fresh_posts())).message;
+    const NodeSet to = random_subset(powers.honest(), choices);
+    for (const auto& [key, message] : latest_) {
+      if (key.first != present.kind() || to.empty()) continue;
+      powers.send(key.second, relabels_ ? spliced(message, present, Role::position) : message, to,
+                  powers.earliest_arrival());
+    }
+    seen_ = powers.posts();
+  }
+
+ private:
+  bool relabels_ = false;
+  PostId seen_ = 0;
+  std::map<std::pair<std::string_view, NodeId>, Message> latest_;
+};
+
+Team rerun(const Instance& instance, Choices& choices) {
+  Team parts = team(std::make_unique<Rerun>());
+  std::ranges::move(through_puppets<speak_selectively>(instance, choices), std::back_inserter(parts));
+  return parts;
+}
+
 Team corrupt_speaker(const Instance& /*instance*/, Choices& choices) {
   return team(corrupt_speakers(), any_sleep(), any_schedule(choices), std::make_unique<SpeakAgain>(),
               puppets(Copies::one, equivocate()));
@@ -90,6 +125,7 @@ std::vector<Adversary> with_generic_adversaries(std::initializer_list<Adversary>
       {"mutate", "well-formed messages with one field changed", through_puppets<mutate>},
       {"impersonate", "honest messages, all changed alike, ahead of the originals", corrupting<any_sleep, impersonate>},
       {"replay", "earlier messages and proofs, in other rounds and steps", through_puppets<replay_earlier>},
+      {"rerun", "its own last messages again, relabelled or not, ahead of the honest ones", rerun},
       {"delay", "some nodes hear everything at once, the others as late as the model allows", delay},
       {"partition", "cuts the network in two, for as long as the model allows", partition},
       {"corrupt-speaker", "corrupts whoever just spoke, and has it speak again", corrupt_speaker},
@@ -97,7 +133,8 @@ std::vector<Adversary> with_generic_adversaries(std::initializer_list<Adversary>
   all.insert(all.end(), specific);
   unsigned weights = 0;
   for (const Adversary& adversary : all) weights += adversary.weight;
-  all.push_back({"counterfeit", "another adversary, with repeats, false names or false proofs ahead of its messages",
+  all.push_back({"counterfeit",
+                 "another adversary, with repeats and false names, steps or proofs ahead of its messages",
                  alone<counterfeits>, weights / 5, true});
   return all;
 }

@@ -13,7 +13,7 @@ class Counterfeits final : public Strategy {
  public:
   void act(Powers& powers, Choices& choices) override {
     if (powers.started()) return;
-    trick_ = choices.pick(std::array{Trick::repeats, Trick::names, Trick::proofs, Trick::proofs});
+    trick_ = choices.pick(std::array{Trick::repeats, Trick::names, Trick::proofs, Trick::proofs, Trick::positions});
     patience_ = std::uint64_t{1} << choices.below(3);
     left_ = counterfeits_a_node * std::min(most_copies, powers.assumptions().stakes.size());
     powers.before_sending(
@@ -27,11 +27,13 @@ class Counterfeits final : public Strategy {
   }
 
  private:
-  enum class Trick : std::uint8_t { repeats, names, proofs };
+  enum class Trick : std::uint8_t { repeats, names, proofs, positions };
 
   std::vector<Message> copies_of(const Message& message, NodeId from, Powers& powers, Choices& choices) const {
     const std::size_t count = std::min(most_copies, powers.assumptions().stakes.size());
     if (trick_ == Trick::repeats) return {count / 2, message};
+    if (trick_ == Trick::positions)
+      return {powers.instance().signed_again(tweaked(message, {Role::position}, choices), powers.keys(from))};
     if (trick_ == Trick::proofs) {
       const Message wishful = with_extreme_proof(message, choices);
       return {choices.chance(1, 3) ? wishful : powers.instance().signed_again(wishful, powers.keys(from))};

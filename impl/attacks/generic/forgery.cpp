@@ -107,7 +107,7 @@ struct ProofFiller final : Editor {
   std::optional<Bytes> proof(Field /*field*/, const Bytes& value) override {
     if (depth > 0 || value.empty() || seen++ != target) return std::nullopt;
     Bytes filled(value.size(), fill);
-    filled.back() ^= last_bit;
+    std::fill(filled.end() - std::ssize(filled) / 4, filled.end(), last_bit);
     return filled;
   }
 

@@ -9,7 +9,7 @@ namespace touchstone::attacks {
 // One small change to one field of one of these roles.
 Message tweaked(const Message& message, std::initializer_list<Role> roles, Choices& choices);
 
-// One proof replaced by bytes that are all as low or as high as can be, but for the last bit.
+// One proof replaced by one that is far lower or far higher than any real one, and odd or even.
 Message with_extreme_proof(const Message& message, Choices& choices);
 
 // With one node's name for another's, outside lists.

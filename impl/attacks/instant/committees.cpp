@@ -79,8 +79,33 @@ class Ambush final : public Rusher {
   }
 };
 
+// Tells two groups of sleepers different things, which they will not echo, and backs each story with its own echoes.
+class Whisper final : public Rusher {
+ private:
+  void after_honest() override {
+    if (purpose().act == Act::speech) speak();
+    if (purpose().act != Act::echo) return;
+    for (const auto& [group, claims] : stories_)
+      claim_all(std::nullopt, choices().chance(2, 3) ? padded(claims) : claims, group);
+  }
+
+  void speak() {
+    const NodeSet some = random_subset(powers().asleep(), choices());
+    stories_ = {{{some, {}}, {powers().asleep() - some, {}}}};
+    for (std::uint64_t number = 0; auto& [group, claims] : stories_) {
+      for (const Statement& statement : statements(step(), Value{number++}, {})) {
+        send(statement, group);
+        claims.push_back(statement.claim);
+      }
+    }
+  }
+
+  std::array<std::pair<NodeSet, Claims>, 2> stories_;
+};
+
 }  // namespace
 
+std::unique_ptr<Strategy> whisper() { return std::make_unique<Whisper>(); }
 std::unique_ptr<Strategy> two_views() { return std::make_unique<TwoViews>(); }
 std::unique_ptr<Strategy> ambush() { return std::make_unique<Ambush>(); }
 

@@ -14,7 +14,7 @@ void Rusher::act(Powers& powers, Choices& choices) {
   if (powers.wave() == 0) {
     const auto index = static_cast<std::uint32_t>(powers.now().value / rules().delta.value);
     slot_ = {{index / rules().steps().value}, {index % rules().steps().value + 1}};
-    if (step() == Step{1}) claims_.clear();
+    if (step() == Step{1}) last_round_ = std::exchange(claims_, {});
     has_spoken_ = false;
     before_step();
   }
@@ -29,6 +29,35 @@ View Rusher::committee_of(const Claims& claims) const {
   Hearing hearing(round(), claims.front()->content.step, rules());
   for (const auto& claim : claims) hearing.hear(claim, powers().verifier());
   return hearing.committee();
+}
+
+Claims Rusher::padded(Claims claims) {
+  if (claims.empty()) return claims;
+  const Step spoken = claims.front()->content.step;
+  Claims padding;
+  switch (choices().below(5)) {
+    case 0:
+      for (int copies = 0; copies < 8; ++copies) padding.insert(padding.end(), claims.begin(), claims.end());
+      break;
+    case 1:
+      for (const auto& real : claims_of(spoken)) {
+        Claim forged = *real;
+        forged.content.value = claims.back()->content.value;
+        padding.emplace_back(std::move(forged));
+      }
+      break;
+    case 2:
+      padding = claims_of(spoken);
+      break;
+    case 3:
+      padding = last_round_[spoken];
+      break;
+    default:
+      padding = std::next(claims_.begin(), static_cast<std::ptrdiff_t>(choices().below(claims_.size())))->second;
+  }
+  claims.insert(claims.begin(), padding.begin(), padding.end());
+  if (claims.size() > max_list_length) claims.erase(claims.begin(), claims.end() - max_list_length);
+  return claims;
 }
 
 std::vector<Statement> Rusher::statements(Step step, const std::optional<Value>& value, const Claims& annex) {

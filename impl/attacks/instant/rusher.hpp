@@ -28,6 +28,9 @@ class Rusher : public Strategy {
   Claims& claims_of(Step step) { return claims_[step]; }
   [[nodiscard]] View committee_of(const Claims& claims) const;
 
+  // With claims that must not count: repeats, forgeries in the honest nodes' names, others of the same step, or stale
+  // ones.
+  Claims padded(Claims claims);
   // A statement of every corrupt node for a step.
   std::vector<Statement> statements(Step step, const std::optional<Value>& value, const Claims& annex);
   void send(const Statement& statement, const NodeSet& to);
@@ -42,10 +45,12 @@ class Rusher : public Strategy {
   KeySlot slot_{};
   bool has_spoken_ = false;
   std::map<Step, Claims> claims_;
+  std::map<Step, Claims> last_round_;
 };
 
 std::unique_ptr<Strategy> steering();
 std::unique_ptr<Strategy> two_views();
 std::unique_ptr<Strategy> ambush();
+std::unique_ptr<Strategy> whisper();
 
 }  // namespace touchstone::attacks::instant

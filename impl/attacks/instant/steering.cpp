@@ -10,6 +10,10 @@ namespace {
 class Steering final : public Rusher {
  private:
   void after_honest() override {
+    if (purpose().act == Act::forward && choices().chance(1, 4)) {
+      const Claims claims = padded(claims_of(step().previous()));
+      forward_all(claims, random_subset(powers().honest(), choices()));
+    }
     if (claims_of(step()).empty()) return;
     if (purpose().act == Act::election) elect();
     if (purpose().act == Act::speech) speak();
@@ -49,7 +53,7 @@ class Steering final : public Rusher {
     Claims set;
     if (topic == Topic::endorsement_set) set = claims_of(step() - Step{4});
     std::erase_if(set, [&](const auto& claim) { return claim->content.value != value_; });
-    claim_all(value_, set, powers().honest());
+    claim_all(value_, choices().chance(1, 2) ? padded(set) : set, powers().honest());
   }
 
   void echo() {

@@ -22,8 +22,8 @@ Node AgreementInstance::make_node(NodeId /*node*/) const {
   return kind_ == AgreementKind::gc ? Node::of(Gc(quorums_)) : Node::of(Ba(quorums_));
 }
 
-std::unique_ptr<Observer> AgreementInstance::make_observer(Oracle& /*oracle*/) const {
-  return std::make_unique<AgreementObserver>(kind_, assumptions_.stakes.size());
+std::unique_ptr<Observer> AgreementInstance::make_observer(Oracle& oracle) const {
+  return std::make_unique<AgreementObserver>(kind_, assumptions_.stakes.size(), quorums_.strong, oracle);
 }
 
 Workload AgreementInstance::workload() const {

@@ -15,6 +15,9 @@ inline constexpr Invariant termination{
 inline constexpr Invariant loop_agreement{
     "section-3.4-loop-agreement", "A coin step that starts without agreement brings it with probability at least 1/3."};
 
+inline constexpr Invariant lucky_coin{
+    "section-3.4-lucky-coin",
+    "If the least coin is honest, and the other bit can have no quorum, all honest players take it."};
 inline constexpr Invariant fresh_coin{"section-3.4-fresh-coin", "No honest share of a coin is public before its step."};
 inline constexpr Invariant close_grades{"definition-3.2-grades",
                                         "Every honest player outputs a grade, and no two differ by more than 1."};

@@ -17,8 +17,8 @@ std::string show(const std::optional<Value>& value) { return value ? text(*value
 
 }  // namespace
 
-AgreementObserver::AgreementObserver(AgreementKind kind, std::size_t players)
-    : kind_(kind), players_(players), honest_(NodeSet::first(players)) {}
+AgreementObserver::AgreementObserver(AgreementKind kind, std::size_t players, std::int64_t quorum, Oracle& oracle)
+    : kind_(kind), quorum_(quorum), oracle_(oracle), players_(players), honest_(NodeSet::first(players)) {}
 
 void AgreementObserver::on_input(Time /*now*/, NodeId node, const Message& input) {
   if (started_) return;
@@ -32,6 +32,7 @@ void AgreementObserver::on_multicast(Time /*now*/, NodeId node, const Message& m
   if (vote == nullptr) return;
   if (held_bits_.size() <= vote->step.value) held_bits_.resize(vote->step.value + 1, final_bits_);
   held_bits_[vote->step.value][vote->bit] = true;
+  players_[node.value].bits.resize(vote->step.value, vote->bit);
   if (vote->coin && !coins_.is_fresh(node, *vote->coin, vote->step))
     findings_.breach_once(fresh_coin, text("node ", node, " had shown its coin of step ", vote->step, " before"));
   if (!vote->final) return;
@@ -78,6 +79,7 @@ Findings AgreementObserver::judge() {
     check_consistency(kind_ == AgreementKind::bba ? bba_consistency : ba_consistency);
     check_termination();
     try_first_coin();
+    for (Step step{3}; disagreed_in(step.next()); step += Step{3}) check_coin(step);
   }
   if (kind_ != AgreementKind::bba) check_grades();
   return std::move(findings_);
@@ -145,6 +147,26 @@ void AgreementObserver::try_first_coin() {
   if (!disagreed_in(first_coin)) return;
   findings_.reach(coin_flip);
   findings_.trials.push_back({&loop_agreement, 1.0 / 3, !disagreed_in(first_coin.next())});
+}
+
+// The claim's proof, for one coin: pooled over many adversaries, the rate would hide one that always wins.
+void AgreementObserver::check_coin(Step step) {
+  std::optional<std::pair<Digest, NodeId>> least;
+  PerBit<std::int64_t> honest_votes;
+  for (NodeId node; node.value < players_.size(); ++node) {
+    const Player& player = players_[node.value];
+    if (honest_.contains(node) && (player.bits.size() <= step.value)) return;  // It has halted.
+    if (honest_.contains(node)) ++honest_votes[player.bits[step.value - 1]];
+    const std::pair coin(oracle_.draw(node, Bba::coin_input(step)), node);
+    least = std::min(least.value_or(coin), coin);
+  }
+  const Bit coin = least_significant_bit(least.value().first);
+  if (!honest_.contains(least->second) || std::ssize(players_) - honest_votes[coin] >= quorum_) return;
+  honest_.for_each([&](NodeId node) {
+    if (players_[node.value].bits[step.value] == coin) return;
+    findings_.breach_once(lucky_coin, text("node ", least->second, " had the least coin of step ", step, ", and node ",
+                                           node, " went on with the other bit"));
+  });
 }
 
 void AgreementObserver::check_grades() {

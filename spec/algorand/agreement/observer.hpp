@@ -12,7 +12,7 @@ enum class AgreementKind : std::uint8_t { bba, gc, ba };
 // Judges BBA*, GC and BA*. Their guarantees cover the players that are never corrupted.
 class AgreementObserver final : public Observer {
  public:
-  AgreementObserver(AgreementKind kind, std::size_t players);
+  AgreementObserver(AgreementKind kind, std::size_t players, std::int64_t quorum, Oracle& oracle);
 
   void on_input(Time now, NodeId node, const Message& input) override;
   void on_multicast(Time now, NodeId node, const Message& message) override;
@@ -29,6 +29,7 @@ class AgreementObserver final : public Observer {
     bool decided = false;
     std::optional<Value> decision;
     Step halted_after;
+    std::vector<Bit> bits;  // From step 1 on.
     std::optional<Message> last_injected;
     Time injected_at;
   };
@@ -40,8 +41,11 @@ class AgreementObserver final : public Observer {
   void check_termination();
   void check_grades();
   void try_first_coin();
+  void check_coin(Step step);
 
   AgreementKind kind_;
+  std::int64_t quorum_;
+  Oracle& oracle_;
   std::vector<Player> players_;
   NodeSet honest_;
   bool started_ = false;

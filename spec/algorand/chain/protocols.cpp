@@ -14,7 +14,7 @@ Protocol chain_protocol(std::string_view id, std::string_view source) {
           .source = source,
           .settings = chain_settings(Which),
           .invariants = {&one_block, &leaders_block, &maximal_payments, &honest_time, &malicious_time, &within_lambda,
-                         &honest_leader_rate, &coin_agreement, &valid_payset, &balances, &certificates,
+                         &honest_leader_rate, &coin_agreement, &backed_votes, &valid_payset, &balances, &certificates,
                          &seed_and_look_back, &keys_erased, &secret_verifiers, &lazy_honesty, &fork_choice},
           .situations = {&honest_leader, &malicious_leader, &empty_block, &grade_one, &coin_flip, &equivocation,
                          &late_corruption, &payment_made, &payment_left_out, &newcomer_votes, &lazy_rest},

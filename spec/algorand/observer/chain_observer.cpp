@@ -11,6 +11,20 @@
 
 namespace touchstone::algorand::chain {
 
+namespace {
+
+// The checker weighs votes with the users' own code, so a gap in that would be a gap in it too.
+bool is_genuine(const Shared<Vote>& vote, const BlockLog& parent, Oracle& oracle) {
+  return vote.checked(parent.header.hash, [&] {
+    const Ballot& ballot = vote->ballot;
+    return ballot.round == parent.round() && ballot.parent == parent.header.hash &&
+           oracle.verify(ballot.voter, parent.checker.value().basis().lottery.input(ballot.step), vote->ticket) &&
+           oracle.verify(ballot.voter, {ballot.round, ballot.step}, encode(ballot), vote->signature);
+  });
+}
+
+}  // namespace
+
 ChainObserver::ChainObserver(std::shared_ptr<const Rules> rules, double honest_share, Oracle& oracle)
     : history_{std::move(rules), oracle, {}, {}, {}},
       rules_(*history_.rules),
@@ -193,7 +207,10 @@ void ChainObserver::check_certificate(NodeId node, BlockLog& parent, const Certi
   const auto& cast = parent.step(step).choices;
   for (const auto& vote : certified.certificate.votes) {
     const NodeId voter = vote->ballot.voter;
-    if (history_.users[voter.value].corrupted_at != never) continue;
+    if (history_.users[voter.value].corrupted_at != never) {
+      if (is_genuine(vote, parent, history_.oracle)) continue;
+      breach(certificates, parent.round(), text("node ", node, " counted a void vote of node ", voter));
+    }
     const auto own = cast.find(voter);
     if (own != cast.end() && own->second == vote->ballot.choice) continue;
     breach(certificates, parent.round(), text("node ", node, " counted a vote that node ", voter, " never cast"));

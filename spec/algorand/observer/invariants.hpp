@@ -26,6 +26,10 @@ inline constexpr Invariant coin_agreement{
     "lemma-5.3-coin-agreement",
     "A coin step that starts without agreement brings it with probability at least p_h / 2 (as-published only)."};
 
+inline constexpr Invariant backed_votes{"lemma-5.5-backed-votes",
+                                        "An honest verifier leaves its step's default only for a choice that the "
+                                        "honest votes of the step before, with every malicious seat, give a quorum."};
+
 inline constexpr Invariant valid_payset{
     "section-2.3-valid-payset", "Each payment in a certified block is signed, in its window, new, and covered."};
 inline constexpr Invariant balances{"section-2.3-balances",

@@ -1,5 +1,6 @@
 #include "spec/algorand/observer/round_checks.hpp"
 
+#include "spec/algorand/observer/backing.hpp"
 #include "spec/algorand/observer/invariants.hpp"
 #include "spec/algorand/observer/premises.hpp"
 #include "spec/algorand/observer/round_clock.hpp"
@@ -27,6 +28,7 @@ class RoundChecks {
       check_time(block, calm);
       check_spread(block, calm);
       check_laziness(block);
+      if (const auto vote = unbacked_vote(history_, block)) breach(backed_votes, block, Concern::safety, *vote);
     }
     if (stopped_at_ == never && findings_.breaches.empty()) check_completion();
   }

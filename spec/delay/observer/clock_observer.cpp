@@ -53,6 +53,14 @@ void ClockObserver::preconfirm(NodeId node, Round epoch) {
   }
   check_progress(node);
   if (own.since >= gst_) findings_.measure(clock_advances, now_ - own.since, 2 * longest_epoch_);
+  if (const auto due = epochs_.find(own.preconfirmed.next()); due != epochs_.end() && now_ > due->second.all_due) {
+    breach(in_step, Needs::liveness,
+           text("node ", node, " pre-confirmed epoch ", due->first, " at time ", now_, ", and all were due by time ",
+                due->second.all_due));
+  }
+  const bool announces = !rules_->draws_committees() || seats_of(node, {epoch.next(), Stage::announcement}) > 0;
+  if (now_ >= gst_ && announces && !rules_->as_published())
+    epochs_[epoch].all_due = std::min(epochs_[epoch].all_due, now_ + rules_->delay);
   own.preconfirmed = epoch;
   own.since = now_;
   if (epoch <= highest_) return;
@@ -114,6 +122,7 @@ void ClockObserver::try_drops() {
 }
 
 Findings ClockObserver::judge() {
+  settle_losses();
   for (const auto& [epoch, log] : epochs_) {
     if (!last_unsettled_ || epoch <= *last_unsettled_ || log.first_preconfirmed == never) continue;
     const NodeSet missing = honest_ - log.confirmed;

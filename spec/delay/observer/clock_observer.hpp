@@ -26,6 +26,7 @@ class ClockObserver : public CommitteeObserver {
  private:
   struct Epoch {
     Time first_preconfirmed = never;
+    Time all_due = never;
     NodeSet confirmed;
     std::map<NodeId, std::int64_t> multicasts;
   };

@@ -17,6 +17,12 @@ CommitteeObserver::CommitteeObserver(std::shared_ptr<const Rules> rules, Oracle&
 
 void CommitteeObserver::on_multicast(Time now, NodeId node, const Message& message) {
   const auto [ballot, seats] = examine(message, *rules_, oracle_, Examiner::outsider);
+  if (drops_are_random_ && ballot != last_sent_.ballot) {
+    settle_losses();
+    last_sent_ = {ballot, seats};
+    missed_earlier_copies_ = missed_last_copy_ = NodeSet::first(static_cast<std::size_t>(rules_->n));
+  }
+  missed_earlier_copies_ = std::move(missed_earlier_copies_) & std::exchange(missed_last_copy_, {});
   const Claim& claim = ballot->claim;
   Committee& committee = committees_[committee_of(claim)];
   committee.takers.insert(node);
@@ -30,22 +36,49 @@ void CommitteeObserver::on_multicast(Time now, NodeId node, const Message& messa
   }
 }
 
-// The copies of a message follow one another.
-void CommitteeObserver::on_loss(const Message& message, const NodeSet& nodes) {
+void CommitteeObserver::on_loss(const Message& /*message*/, const NodeSet& nodes) {
   findings_.reach(message_lost);
-  if (!drops_are_random_) return;
-  const auto [ballot, seats] = examine(message, *rules_, oracle_, Examiner::outsider);
-  const bool is_first = std::exchange(last_lost_, ballot) != ballot;
-  lost_so_far_ = is_first ? nodes : lost_so_far_ & nodes;
-  lost_copies_ = is_first ? 1 : lost_copies_ + 1;
-  if (lost_copies_ < rules_->repeats_of(ballot->claim.stage)) return;
-  auto& losses = committees_[committee_of(ballot->claim)].losses;
-  lost_so_far_.for_each([&, lost = seats](NodeId node) { losses[node] += lost; });
+  if (drops_are_random_) missed_last_copy_ = nodes;
+}
+
+void CommitteeObserver::settle_losses() {
+  (missed_earlier_copies_ & std::exchange(missed_last_copy_, {})).for_each([&](NodeId node) {
+    committees_[committee_of(last_sent_.ballot->claim)].losses[node] += last_sent_.seats;
+  });
+}
+
+// The first replica to act on a quorum has the least to go on.
+void CommitteeObserver::require_quorum(NodeId node, const Claim& claim) {
+  if (std::exchange(last_backed_, claim) == claim) return;
+  const auto committee = committees_.find(committee_of(claim));
+  std::int64_t seats = 0;
+  for (NodeId voter; voter.value < rules_->n; ++voter) {
+    const auto spoke_for_it = [&] {
+      const auto vote = committee->second.speakers.find(voter);
+      return vote != committee->second.speakers.end() && vote->second == claim.value;
+    };
+    if (honest_.contains(voter) && (committee == committees_.end() || !spoke_for_it())) continue;
+    seats += rules_->draws_committees() ? seats_of(voter, claim) : 1;
+  }
+  if (seats >= (has_bit(claim.stage) ? rules_->ack_quorum : rules_->quorum)) return;
+  breach(real_quorum, Needs::safety,
+         text("node ", node, " acted on the ", name_of(claim.stage), "s of epoch ", claim.epoch, ", which could have ",
+              seats, " seats at most"));
 }
 
 void CommitteeObserver::on_output(Time /*now*/, NodeId node, const Message& output) {
   const auto* unspoken = output.as<Unspoken>();
   if (unspoken != nullptr && !is_proposal(unspoken->claim.stage)) committees_[unspoken->claim].takers.insert(node);
+  if (const auto* seen = output.as<Reached<Milestone::preconfirmed>>())
+    require_quorum(node, {seen->epoch, Stage::preconfirm_vote});
+  if (const auto* seen = output.as<Reached<Milestone::confirmed>>())
+    require_quorum(node, {seen->epoch, Stage::confirm_vote});
+  if (const auto* seen = output.as<Reached<Milestone::certified>>())
+    require_quorum(node, {seen->epoch, Stage::ack, seen->value});
+  const auto* commit = output.as<Reached<Milestone::committed>>();
+  const bool is_consensus = rules_->task == Task::consensus;
+  if (commit != nullptr && (is_consensus || !rules_->as_published()))
+    require_quorum(node, {commit->epoch, is_consensus ? Stage::commit : Stage::bit_commit, commit->value});
 }
 
 void CommitteeObserver::on_corruption(Time now, NodeId node) {
@@ -102,7 +135,8 @@ Findings CommitteeObserver::conclude() {
   std::map<Needs, std::optional<std::string>> excuses;
   for (std::size_t i = 0; i < needs_.size() && rules_->draws_committees(); ++i) {
     Breach& found = findings_.breaches[i];
-    if (found.invariant == &entitled || found.invariant == &no_second_vote || found.invariant == &no_rewinding)
+    if (found.invariant == &entitled || found.invariant == &no_second_vote || found.invariant == &no_rewinding ||
+        found.invariant == &real_quorum)
       continue;
     const auto [excuse, is_new] = excuses.try_emplace(needs_[i]);
     for (auto step = committees_.begin(); is_new && !excuse->second && step != committees_.end(); ++step) {

@@ -31,6 +31,9 @@ class CommitteeObserver : public Observer {
   // The premise is judged at the end, when it is known who was corrupted.
   void breach(const Invariant& invariant, Needs needs, std::string explanation);
   Findings conclude();
+  void require_quorum(NodeId node, const Claim& claim);
+  // Books the losses of the last message sent.
+  void settle_losses();
 
   [[nodiscard]] std::int64_t seats_of(NodeId node, const Claim& claim) const;
   // The least probability that an epoch has an honest leader, and no other proposal.
@@ -47,9 +50,11 @@ class CommitteeObserver : public Observer {
   [[nodiscard]] std::optional<std::string> flaw_in(const Claim& claim, const Committee& committee, Needs needs) const;
 
   std::vector<Needs> needs_;  // For each breach.
-  const Ballot* last_lost_ = nullptr;
-  std::int64_t lost_copies_ = 0;
-  NodeSet lost_so_far_;
+  std::optional<Claim> last_backed_;
+  // The copies of a message follow one another.
+  Examined last_sent_{};
+  NodeSet missed_earlier_copies_;
+  NodeSet missed_last_copy_;
 };
 
 }  // namespace touchstone::delay

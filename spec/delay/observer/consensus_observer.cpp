@@ -20,6 +20,7 @@ bool ConsensusObserver::reuses_key(NodeId sender, const Claim& claim) const {
 }
 
 void ConsensusObserver::on_output(Time now, NodeId node, const Message& output) {
+  CommitteeObserver::on_output(now, node, output);
   if (const auto* counted = output.as<Contradiction>()) {
     findings_.reach(contradiction);
     const Claim& claim = counted->second.claim;

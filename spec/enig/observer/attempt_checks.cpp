@@ -41,6 +41,7 @@ class AttemptChecks {
         judge_.breach(one_double, text("both bits are justified in phase ", phase));
       }
       if (phase < agreeing) check_luck(phase);
+      if (!rules_.as_published()) check_in_step(phase);
     }
     if (agreeing > Step{1}) judge_.findings.reach(contested_phase);
     if (agreeing > Step{3}) judge_.findings.reach(third_phase);
@@ -116,6 +117,24 @@ class AttemptChecks {
                       text("node ", result.node, " output ", show(result.value), ", which no honest party had input"));
       }
     }
+  }
+
+  // What the repairs of faults 23 and 24 are for.
+  void check_in_step(Step phase) const {
+    const Time wait = rules_.phase_delay(phase);
+    Time quorum_seen = never;
+    for (const Act& act : judge_.taken(judge_.slot(Stage::double_proposal, attempt_, phase)))
+      quorum_seen = std::min(quorum_seen, act.value ? act.time : act.time - wait);
+    if (quorum_seen == never) return;
+    const Time due = std::max(quorum_seen + delta_, start_of(proposals_of(Step{1})));
+    if (due == never || !judge_.outages.spare(quorum_seen, due)) return;
+    Acts joined;
+    for (auto later = judge_.log.steps.lower_bound(proposals_of(phase)); later != judge_.log.steps.end(); ++later)
+      joined.insert(joined.end(), later->second.begin(), later->second.end());
+    const Time last = judge_.all_done({&joined, &results_.agreed, &results_.decided});
+    if (last == never || last <= due) return;
+    judge_.breach(phases_in_step, text("a quorum was in phase ", phase, " by time ", quorum_seen,
+                                       ", and the last party only at time ", last));
   }
 
   void check_luck(Step phase) const {

@@ -25,9 +25,17 @@ EnigObserver::EnigObserver(Truth truth, Oracle& oracle)
 
 namespace {
 
+// Counted apart from the parties' own rules, so that a mistake in those does not excuse itself.
 bool is_justified_ending(const Knowledge& known, Ending ending, Step attempt, const Choice& value) {
-  if (ending == Ending::agreed) return value && j_out(known, attempt, *value);
-  return ending == Ending::frozen ? j_dec(known, attempt, value) : j_fin(known, attempt, value);
+  const auto has_closed_on = [&](const Choice& bit) {
+    return std::ranges::any_of(known.record.tallies(), [&](const auto& step) {
+      return step.first.attempt == attempt && step.first.stage == Stage::double_proposal && bit &&
+             step.second.count(bit) >= known.rules.n - known.rules.t;
+    });
+  };
+  const bool is_frozen = known.record.at(Stage::freeze_vote, attempt).count(value) > known.rules.t;
+  if (ending == Ending::decided) return value ? is_frozen && has_closed_on(Value{1}) : has_closed_on(Value{0});
+  return ending == Ending::frozen ? is_frozen : has_closed_on(value);
 }
 
 }  // namespace
