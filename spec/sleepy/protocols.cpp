@@ -52,9 +52,9 @@ std::vector<Setting> settings_for(Election election) {
         1, most_ticks},
        {"delay", "the delay that the network really has", "delta",
         [](const Settings& known, Picker& /*pick*/) { return known["delta"]; }, Kind::integer, 1, most_steps},
-       {"offset", "the most that two clocks differ", "0 or 1; 0 if 'corrupt' is above 0.4 or 'rate' is given",
+       {"offset", "the most that two clocks differ", "0, 1 or 2; 0 if 'corrupt' is above 0.4 or 'rate' is given",
         [](const Settings& known, Picker& pick) {
-          return is_close(known) || known.has("rate") ? 0 : pick.among({0, 0, 0, 1});
+          return is_close(known) || known.has("rate") ? 0 : pick.among({0, 0, 0, 0, 0, 0, 1, 2});
         },
         Kind::integer, 0, most_ticks},
        {"rate", "pN: the expected leaders in a step if all are awake", "half of what the compliance rule allows",

@@ -32,7 +32,7 @@ class AnySleep final : public Strategy {
     period_ = std::max(steps * model.usual_delay, Time{model.duration.value / most_rosters});
     reverses_ = choices.chance(1, 3);
     if (model.largest_clock_offset == Time{0}) return;
-    for (const NodeId node : powers.honest().members()) {
+    for (const NodeId node : random_subset(powers.honest(), choices).members()) {
       const Time offset =
           choices.chance(1, 2) ? model.largest_clock_offset : choices.between(Time{0}, model.largest_clock_offset);
       if (offset > Time{0}) powers.set_clock(node, offset);

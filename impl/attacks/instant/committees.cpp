@@ -82,11 +82,17 @@ class Ambush final : public Rusher {
 // Tells two groups of sleepers different things, which they will not echo, and backs each story with its own echoes.
 class Whisper final : public Rusher {
  private:
+  void before_step() override {
+    if (purpose().act != Act::speech) return;
+    powers().set_roster(powers().now(), all_but_enough(in_random_order(powers().honest(), choices()), powers()));
+  }
+
   void after_honest() override {
     if (purpose().act == Act::speech) speak();
-    if (purpose().act != Act::echo) return;
-    for (const auto& [group, claims] : stories_)
-      claim_all(std::nullopt, choices().chance(2, 3) ? padded(claims) : claims, group);
+    for (const auto& [group, claims] : stories_) {
+      if (purpose().act == Act::forward && !claims.empty()) forward_all(claims, group);
+      if (purpose().act == Act::echo) claim_all(std::nullopt, choices().chance(2, 3) ? padded(claims) : claims, group);
+    }
   }
 
   void speak() {

@@ -30,8 +30,9 @@ class Steering final : public Rusher {
     Value second = first;
     second.number = first.number == 0 ? 1 : 0;
     if (first.block && choices().chance(1, 4)) spoil(*first.block);
-    const NodeSet some =
-        purpose().topic == Topic::bit ? honest_half(powers(), choices()) : random_subset(powers().honest(), choices());
+    const NodeSet some = purpose().topic == Topic::bit || choices().chance(1, 2)
+                             ? honest_half(powers(), choices())
+                             : random_subset(powers().honest(), choices());
     claim_all(first, {}, powers().honest() - some);
     claim_all(second, {}, some);
   }
@@ -49,17 +50,25 @@ class Steering final : public Rusher {
     const bool knows_coin = topic == Topic::bit && coin_.first.next() == step() && rules().as_published();
     if (topic == Topic::value || topic == Topic::bit) value_ = choices().pick(claims_of(step()))->content.value;
     if (knows_coin) value_ = Value{1 - coin_.second};
-    if (topic != Topic::bit && choices().chance(1, 8)) value_ = Value{7};
+    if (topic != Topic::bit && choices().chance(1, topic == Topic::endorsement_set ? 4 : 12)) value_ = Value{7};
     Claims set;
     if (topic == Topic::endorsement_set) set = claims_of(step() - Step{4});
     std::erase_if(set, [&](const auto& claim) { return claim->content.value != value_; });
     claim_all(value_, choices().chance(1, 2) ? padded(set) : set, powers().honest());
   }
 
+  // The grades differ most narrowly if just under half endorse a value, and only corrupt nodes make a set of that.
+  NodeSet any_believers() {
+    const Topic topic = purpose().topic;
+    if (topic == Topic::value) goes_for_the_edge_ = choices().chance(1, 2);
+    if (topic != Topic::bit && !goes_for_the_edge_) return random_subset(powers().honest(), choices());
+    if (topic == Topic::value) return honest_group(0.4, powers(), choices());
+    return topic == Topic::endorsement ? NodeSet{} : honest_half(powers(), choices());
+  }
+
   void echo() {
     const Step spoken = step() - Step{2};
-    const NodeSet believers =
-        purpose().topic == Topic::bit ? honest_half(powers(), choices()) : random_subset(powers().honest(), choices());
+    const NodeSet believers = any_believers();
     claim_all(std::nullopt, claims_of(spoken), believers);
     Claims contradictions;
     for (const Statement& other : statements(spoken, Value{99}, {})) contradictions.push_back(other.claim);
@@ -67,6 +76,7 @@ class Steering final : public Rusher {
   }
 
   std::optional<Value> value_;
+  bool goes_for_the_edge_ = false;
   std::pair<Step, std::uint64_t> coin_;
 };
 

@@ -31,7 +31,7 @@ Subject subject(Protocol protocol, decltype(Subject::environment) environment = 
                corrupting<any_sleep, steering>, 6},
               {"two-views", "gives different honest nodes different committees", corrupting<two_views>, 3},
               {"ambush", "puts to sleep those whose tickets it has seen to be good", corrupting<ambush>},
-              {"whisper", "equivocates to sleepers alone, who cannot echo it", corrupting<any_sleep, whisper>, 2},
+              {"whisper", "equivocates to sleepers alone, who cannot echo it", corrupting<whisper>, 2},
           })};
 }
 

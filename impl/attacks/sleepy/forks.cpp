@@ -93,6 +93,10 @@ class FalseTimes final : public Miner {
     const Tip& block = send_block(public_tip(), ahead, *leader, some);
     const std::array<Time, 3> bad_times{ahead, last_used_, ahead.next()};
     if (choices().chance(1, 2)) send_block(block, choices().pick(bad_times), *leader, powers().honest());
+    if (choices().chance(1, 4) && ahead > Time{1}) {  // A good block on top of a doubtful one.
+      const Tip& hidden = send_block(public_tip(), ahead.previous(), *leader, {});
+      send_block(hidden, ahead, *leader, powers().honest());
+    }
     due_.emplace(ahead, Repeat{&block, *leader, powers().honest() - some});
     last_used_ = ahead;
   }

@@ -36,10 +36,10 @@ void Bba::receive(const Received& received, Context& context) {
   }
   if (coin_of(step_) != Coin::flipped || !vote->coin) return;
 
-  Digest sender{};
-  std::ranges::copy(big_endian(received.from.value), sender.begin());
+  Digest basis{};
+  std::ranges::copy(big_endian(std::uint64_t{step_.value} << 32U | received.from.value), basis.begin());
   const auto& coin = received.message.checked(
-      sender, [&] { return context.verifier().verify(received.from, coin_input(step_), *vote->coin); });
+      basis, [&] { return context.verifier().verify(received.from, coin_input(step_), *vote->coin); });
   if (coin && (!least_coin_ || *coin < *least_coin_)) least_coin_ = coin;
 }
 

@@ -7,6 +7,7 @@
 #include "spec/algorand/observer/premises.hpp"
 #include "spec/algorand/observer/round_checks.hpp"
 #include "spec/algorand/observer/round_clock.hpp"
+#include "spec/model/encoding.hpp"
 #include "spec/model/text.hpp"
 
 namespace touchstone::algorand::chain {
