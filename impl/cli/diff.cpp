@@ -35,7 +35,8 @@ bool names_an_operation(const std::string& target) {
 
 diff::OperationTest operation_test(const Comparing& comparing, const Selection& selection) {
   if (comparing.mode || comparing.trace || !selection.assignments.empty() || selection.scenario || selection.stake ||
-      selection.adversary || selection.variant || selection.crypto) {
+      selection.stake_column || selection.stake_decimal || selection.adversary || selection.variant ||
+      selection.crypto) {
     throw InputError(comparing.target, " is an op, so it takes only --suite, --cases, --seed, --request and --timeout");
   }
   diff::OperationTest test{comparing.target, comparing.suite, cases_of(comparing), 1, std::nullopt};

@@ -30,6 +30,7 @@ class Authority final : public Oracle {
   Time start_vdf(NodeId holder, const Puzzle& puzzle, Time end) {
     return delays_.start(draw(holder, puzzle.lottery), puzzle, end);
   }
+  DelayFunctions& delays() { return delays_; }
   [[nodiscard]] bool has_shown_ticket(NodeId holder, ByteView lottery);
   // The evidence in a message that is counted is forgotten once all copies of it are dropped.
   void count_copy(const Message& message);

@@ -43,11 +43,13 @@ Json fields_of(const Move::Asynchrony& act) { return {{"move", "asynchrony"}, {"
 Json fields_of(const Move::SetLag& act) { return {{"move", "lag"}, {"node", act.node.value}, {"lag", act.lag.value}}; }
 
 Json fields_of(const Move::StartVdf& act) {
-  return {{"move", "vdf"},
-          {"node", act.holder.value},
-          {"lottery", to_hex(act.puzzle.lottery)},
-          {"payload", to_hex(act.puzzle.payload)},
-          {"difficulty", act.puzzle.difficulty}};
+  Json fields{{"move", "vdf"},
+              {"node", act.holder.value},
+              {"lottery", to_hex(act.puzzle.lottery)},
+              {"payload", to_hex(act.puzzle.payload)},
+              {"difficulty", act.puzzle.difficulty}};
+  if (act.made_up_draw) fields["draw"] = to_hex(*act.made_up_draw);
+  return fields;
 }
 
 Json fields_of(const Move::Roster& act) {
@@ -81,6 +83,7 @@ class MoveReader {
       start.puzzle.lottery = hex_field(move, "lottery");
       start.puzzle.payload = hex_field(move, "payload");
       start.puzzle.difficulty = integer_field(move, "difficulty", max_difficulty);
+      if (move.contains("draw")) start.made_up_draw = digest_field(move, "draw");
       return start;
     }
     if (kind == "partition") {

@@ -55,6 +55,7 @@ struct Move {
   struct StartVdf {
     NodeId holder;
     Puzzle puzzle;
+    std::optional<Digest> made_up_draw{};  // In place of the holder's VRF output.
   };
   // From this time until the next roster, just these honest nodes sleep.
   struct Roster {

@@ -183,14 +183,21 @@ void Powers::set_lag(NodeId node, Time lag) {
   world_.set_lag(node, lag);
 }
 
-Time Powers::start_vdf(NodeId holder, const Puzzle& puzzle) {
+Time Powers::start_vdf(NodeId holder, const Puzzle& puzzle, const std::optional<Digest>& made_up_draw) {
   if (assumptions_.vdf_paces.empty()) throw Overstep("this protocol has no VDF");
   if (honest_.contains(holder) && !world_.authority.has_shown_ticket(holder, puzzle.lottery)) {
     throw Overstep("the adversary does not yet know the input of that VDF of node ", holder);
   }
-  record<Move::StartVdf>(holder, puzzle);
+  if (made_up_draw && std::ranges::count(ByteView(*made_up_draw).first(16), made_up_draw->front()) != 16)
+    throw Overstep("a made-up draw must begin with 16 equal bytes");
+  record<Move::StartVdf>(holder, puzzle, made_up_draw);
   const Time duration = static_cast<std::int64_t>(puzzle.difficulty) * assumptions_.adversary_vdf_pace;
+  if (made_up_draw) return world_.authority.delays().start(*made_up_draw, puzzle, now() + duration);
   return world_.authority.start_vdf(holder, puzzle, now() + duration);
+}
+
+std::optional<DelayProof> Powers::solution(const Digest& made_up_draw, const Puzzle& puzzle) {
+  return world_.authority.delays().solution(made_up_draw, puzzle);
 }
 
 void Powers::set_roster(Time from, const NodeSet& asleep) {

@@ -72,7 +72,9 @@ class Powers {
   void suspend_bounds(Time until);
   void set_lag(NodeId node, Time lag);
   // For a corrupt node, or one that has shown its ticket. Returns when the keys of `holder` will give the solution.
-  Time start_vdf(NodeId holder, const Puzzle& puzzle);
+  // A made-up draw must begin with 16 equal bytes, so that it cannot be a secret one.
+  Time start_vdf(NodeId holder, const Puzzle& puzzle, const std::optional<Digest>& made_up_draw = {});
+  std::optional<DelayProof> solution(const Digest& made_up_draw, const Puzzle& puzzle);
   void set_roster(Time from, const NodeSet& asleep);
   // These two only before the start.
   void set_clock(NodeId node, Time offset);

@@ -37,7 +37,9 @@ class Replayer final : public Strategy {
   static void perform(const Move::Partition& act, Powers& powers) { powers.partition(act.side, act.until); }
   static void perform(const Move::Asynchrony& act, Powers& powers) { powers.suspend_bounds(act.until); }
   static void perform(const Move::SetLag& act, Powers& powers) { powers.set_lag(act.node, act.lag); }
-  static void perform(const Move::StartVdf& act, Powers& powers) { powers.start_vdf(act.holder, act.puzzle); }
+  static void perform(const Move::StartVdf& act, Powers& powers) {
+    powers.start_vdf(act.holder, act.puzzle, act.made_up_draw);
+  }
 
   // A message remembers its checks, so each replay gets a copy of its own.
   void perform(const Move::Send& act, Powers& powers) {

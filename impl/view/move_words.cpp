@@ -43,7 +43,8 @@ struct MoveTeller {
     return text("node ", act.node, " has its timers slowed by ", act.lag, " ticks");
   }
   std::string operator()(const Move::StartVdf& act) const {
-    return text("node ", act.holder, " has its ticket used for a VDF of difficulty ", act.puzzle.difficulty);
+    return text("node ", act.holder, act.made_up_draw ? " makes up a ticket" : " has its ticket used",
+                " for a VDF of difficulty ", act.puzzle.difficulty);
   }
   std::string operator()(const Move::SetClock& act) const {
     return text("node ", act.node, " has its clock set ahead by ", act.offset, " ticks");

@@ -3,15 +3,11 @@
 #include "spec/enig/instance.hpp"
 #include "spec/enig/invariants.hpp"
 #include "spec/enig/settings.hpp"
+#include "spec/model/lists.hpp"
 #include "spec/sleepy/messages.hpp"
 
 namespace touchstone::enig {
 namespace {
-
-template <class Item>
-void append(std::vector<const Item*>& list, std::initializer_list<const Item*> more) {
-  list.insert(list.end(), more);
-}
 
 template <Stage... Stages>
 constexpr auto ballots = blanks<Signed<Stages>...>;

@@ -5,6 +5,7 @@
 #include "spec/instant/invariants.hpp"
 #include "spec/instant/judge.hpp"
 #include "spec/instant/next_block.hpp"
+#include "spec/model/grading.hpp"
 #include "spec/model/text.hpp"
 
 namespace touchstone::instant {
@@ -37,22 +38,12 @@ bool check_iteration(Judge& judge, Step step) {
 }
 
 void check_grades(Judge& judge, Step first_step) {
-  const auto unanimous = judge.log().steps.at(first_step).unanimous();
-  std::array<std::optional<NodeId>, 3> with_grade;
-  std::optional<Value> graded_value;
+  Grading<Value> grading({close_grades, same_values, graded_validity}, judge.log().steps.at(first_step).unanimous());
+  const auto breach = [&](const Invariant& invariant, const std::string& what) { judge.breach(invariant, what); };
   for (const auto& [node, graded] : judge.log().graded) {
-    with_grade.at(graded->grade) = node;
     judge.findings.reach(*std::array{&grade_zero, &grade_one, &grade_two}.at(graded->grade));
-    if (graded->grade > 0 && !graded_value) graded_value = graded->value;
-    if (graded->grade > 0 && graded->value != graded_value)
-      judge.breach(same_values, text("node ", node, " graded a second value"));
-    if (unanimous && (graded->grade != 2 || graded->value != unanimous)) {
-      judge.breach(graded_validity,
-                   text("all voted ", unanimous->number, ", and node ", node, " gave grade ", graded->grade));
-    }
+    grading.add(node, graded->value, graded->grade, breach);
   }
-  if (with_grade[0] && with_grade[2])
-    judge.breach(close_grades, text("node ", *with_grade[0], " has grade 0 and node ", *with_grade[2], " grade 2"));
 }
 
 void check_endorsements(Judge& judge, Step step) {

@@ -4,17 +4,13 @@
 #include "spec/instant/instance.hpp"
 #include "spec/instant/invariants.hpp"
 #include "spec/instant/messages.hpp"
+#include "spec/model/lists.hpp"
 #include "spec/model/sleepy_model.hpp"
 
 namespace touchstone::instant {
 namespace {
 
 using Kind = Setting::Kind;
-
-template <class Item>
-void append(std::vector<Item>& items, std::initializer_list<Item> more) {
-  items.insert(items.end(), more);
-}
 
 std::vector<Setting> settings_for(Algorithm algorithm) {
   std::vector<Setting> all = sleepy_model_settings();

@@ -74,7 +74,7 @@ std::string unknown_name(std::string_view what, std::string_view name, const std
   std::vector<std::string> listed;
   for (const std::string_view word : known) listed.push_back(printable(word.substr(0, longest_quotation)));
   return text("unknown ", what, " ", quote(name), nearest ? text("; did you mean ", quote(*nearest), "?") : ".",
-              " Choose from: ", joined(listed));
+              listed.empty() ? " There is none to choose from." : " Choose from: ", joined(listed));
 }
 
 }  // namespace touchstone

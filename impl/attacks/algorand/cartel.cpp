@@ -7,9 +7,7 @@
 
 namespace touchstone::attacks::algorand {
 
-void Cartel::act(Powers& powers, Choices& choices) {
-  powers_ = &powers;
-  choices_ = &choices;
+void Cartel::take_turn(Powers& powers) {
   if (!powers.started()) {
     positions_.resize(powers.assumptions().stakes.size());
     statuses_[Header::genesis().hash] = genesis_status(rules());

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "impl/sim/strategy.hpp"
+#include "impl/attacks/generic/specialist.hpp"
 #include "spec/algorand/chain/outputs.hpp"
 
 namespace touchstone::attacks::algorand {
@@ -30,10 +30,7 @@ struct Battle {
 
 // The base of the adversaries that know Algorand'1 and Algorand'2: it follows the rounds, and acts for all corrupt
 // users at once. It learns only what follows from the messages that it has seen.
-class Cartel : public Strategy {
- public:
-  void act(Powers& powers, Choices& choices) final;
-
+class Cartel : public Specialist {
  protected:
   virtual void on_start() {}
   // The first honest user has begun this round. The proposals made at that tick are already known.
@@ -42,8 +39,6 @@ class Cartel : public Strategy {
   // These users finish `step` at this tick, and will count whatever is delivered now.
   virtual void on_deadline(Battle& /*battle*/, Step /*step*/, const NodeSet& /*users*/) {}
 
-  [[nodiscard]] Powers& powers() const { return *powers_; }
-  [[nodiscard]] Choices& choices() const { return *choices_; }
   [[nodiscard]] const Rules& rules() const;
   // The share of honest stake that, together with the corrupt stake, most likely makes a quorum.
   [[nodiscard]] double tipping_share() const;
@@ -62,6 +57,8 @@ class Cartel : public Strategy {
   void show_votes(Battle& battle, Step step, const Choice& choice, const NodeSet& to);
 
  private:
+  void take_turn(Powers& powers) final;
+
   struct Deadline {
     NodeId user;
     Battle* battle;
@@ -76,8 +73,6 @@ class Cartel : public Strategy {
   void read_posts();
   void meet_deadlines();
 
-  Powers* powers_ = nullptr;
-  Choices* choices_ = nullptr;
   std::map<Digest, Battle> battles_;  // By parent block.
   std::map<Digest, SharedStatus> statuses_;
   std::vector<Position> positions_;

@@ -9,6 +9,7 @@ namespace touchstone::attacks::delay {
 std::unique_ptr<Strategy> reuse_keys();
 std::unique_ptr<Strategy> lead_and_reuse_keys();
 std::unique_ptr<Strategy> top_up_epochs();
+std::unique_ptr<Strategy> make_up_tickets();
 
 std::unique_ptr<Strategy> top_up_steps();
 std::unique_ptr<Strategy> skip_epochs();

@@ -4,9 +4,7 @@
 
 namespace touchstone::attacks::delay {
 
-void Plotter::act(Powers& powers, Choices& choices) {
-  powers_ = &powers;
-  choices_ = &choices;
+void Plotter::take_turn(Powers& powers) {
   if (rules_ == nullptr) rules_ = &dynamic_cast<const DelayInstance&>(powers.instance()).rules();
   if (!powers.started()) {
     on_start();

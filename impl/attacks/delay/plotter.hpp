@@ -1,6 +1,6 @@
 #pragma once
 
-#include "impl/sim/strategy.hpp"
+#include "impl/attacks/generic/specialist.hpp"
 #include "spec/delay/ballot.hpp"
 #include "spec/delay/instance.hpp"
 
@@ -9,10 +9,7 @@ namespace touchstone::attacks::delay {
 using namespace touchstone::delay;
 
 // The base of the strategies that know the paper's protocols.
-class Plotter : public Strategy {
- public:
-  void act(Powers& powers, Choices& choices) final;
-
+class Plotter : public Specialist {
  protected:
   virtual void on_start() {}
   // Every turn after the start, before the ballots.
@@ -20,8 +17,6 @@ class Plotter : public Strategy {
   // An honest replica has just sent it. Repeats come too.
   virtual void on_ballot(const Ballot& /*ballot*/, PostId /*post*/) {}
 
-  [[nodiscard]] Powers& powers() const { return *powers_; }
-  [[nodiscard]] Choices& choices() const { return *choices_; }
   [[nodiscard]] const Rules& rules() const { return *rules_; }
 
   [[nodiscard]] bool has_seat(NodeId corrupt, const Claim& claim) const;
@@ -36,8 +31,8 @@ class Plotter : public Strategy {
   [[nodiscard]] NodeSet short_of_quorum() const;
 
  private:
-  Powers* powers_ = nullptr;
-  Choices* choices_ = nullptr;
+  void take_turn(Powers& powers) final;
+
   const Rules* rules_ = nullptr;
 };
 

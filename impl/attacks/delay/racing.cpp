@@ -19,8 +19,10 @@ class Racer : public Plotter {
 
   // Sends the claim once its VDF is done, and not before `earliest`.
   void race(NodeId corrupt, const Claim& claim, const NodeSet& to, Time earliest) {
-    if (to.empty() || !has_seat(corrupt, claim)) return;
-    const Time ready = std::max(earliest, powers().start_vdf(corrupt, puzzle_of(claim, rules())));
+    if (to.empty()) return;
+    const auto made_up = makes_up_tickets_ ? std::optional(best_draw(claim.stage)) : std::nullopt;
+    if (!made_up && !has_seat(corrupt, claim)) return;
+    const Time ready = std::max(earliest, powers().start_vdf(corrupt, puzzle_of(claim, rules()), made_up));
     queue_.emplace(ready, Ready{corrupt, claim, to});
     powers().set_alarm(ready);
   }
@@ -28,7 +30,22 @@ class Racer : public Plotter {
     for (const Captive& captive : powers().captives()) race(captive.id, claim, to, earliest);
   }
 
+  bool makes_up_tickets_ = false;
+
  private:
+  static Digest best_draw(Stage stage) {
+    Digest draw{};
+    std::fill_n(draw.begin(), 16, is_proposal(stage) ? 0 : 0xff);
+    return draw;
+  }
+
+  void speak_with_made_up_ticket(NodeId from, const Claim& claim, const NodeSet& to) {
+    const Digest draw = best_draw(claim.stage);
+    Ballot ballot{from, claim, {}, Ticket{concatenate({draw})}};
+    ballot.vdf = powers().solution(draw, puzzle_of(claim, rules())).value();
+    powers().send(from, as_message(std::move(ballot)), to, powers().now());
+  }
+
   struct Ready {
     NodeId from;
     Claim claim;
@@ -39,7 +56,11 @@ class Racer : public Plotter {
     while (start_of(prepared_.next()) <= powers().now() + rules().timetable.epoch) prepare(++prepared_);
     for (; !queue_.empty() && queue_.begin()->first <= powers().now(); queue_.erase(queue_.begin())) {
       const auto& [from, claim, to] = queue_.begin()->second;
-      speak(from, claim, to, powers().now());
+      if (makes_up_tickets_) {
+        speak_with_made_up_ticket(from, claim, to);
+      } else {
+        speak(from, claim, to, powers().now());
+      }
     }
   }
 
@@ -79,6 +100,9 @@ class KeyReuse final : public Racer {
 // Shows a value to just too few honest replicas, and completes their quorums, step by step, down to one replica or
 // none. That leaves commits, locks and preferences behind with some replicas only (fault 7).
 class TopUpEpochs final : public Racer {
+ public:
+  explicit TopUpEpochs(bool makes_up_tickets) { makes_up_tickets_ = makes_up_tickets; }
+
  private:
   void prepare(Round epoch) override {
     const Value value = first_corrupt_value + Value{choices().below(3)};
@@ -116,6 +140,7 @@ class TopUpEpochs final : public Racer {
 
 std::unique_ptr<Strategy> reuse_keys() { return std::make_unique<KeyReuse>(false); }
 std::unique_ptr<Strategy> lead_and_reuse_keys() { return std::make_unique<KeyReuse>(true); }
-std::unique_ptr<Strategy> top_up_epochs() { return std::make_unique<TopUpEpochs>(); }
+std::unique_ptr<Strategy> top_up_epochs() { return std::make_unique<TopUpEpochs>(false); }
+std::unique_ptr<Strategy> make_up_tickets() { return std::make_unique<TopUpEpochs>(true); }
 
 }  // namespace touchstone::attacks::delay

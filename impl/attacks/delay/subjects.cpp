@@ -54,6 +54,7 @@ Subject consensus() {
               {"early-leader", "the same, with corrupt leaders whose proposals are ready at once",
                alone<lead_and_reuse_keys>},
               {"top-up", "completes quorums for ever fewer replicas", corrupting<top_up_epochs>, 8},
+              {"false-tickets", "the same, with VDFs on tickets that it has made up", corrupting<make_up_tickets>},
           })};
 }
 

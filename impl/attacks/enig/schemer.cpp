@@ -6,9 +6,7 @@ namespace touchstone::attacks::enig {
 
 const EnigInstance& enig_instance(const Instance& instance) { return dynamic_cast<const EnigInstance&>(instance); }
 
-void Schemer::act(Powers& powers, Choices& choices) {
-  powers_ = &powers;
-  choices_ = &choices;
+void Schemer::take_turn(Powers& powers) {
   if (instance_ == nullptr) instance_ = &enig_instance(powers.instance());
   if (!powers.started()) {
     on_start();

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "impl/sim/strategy.hpp"
+#include "impl/attacks/generic/specialist.hpp"
 #include "spec/enig/ballot.hpp"
 #include "spec/enig/instance.hpp"
 
@@ -11,10 +11,7 @@ using namespace touchstone::enig;
 const EnigInstance& enig_instance(const Instance& instance);
 
 // The base of the strategies that know Enig.
-class Schemer : public Strategy {
- public:
-  void act(Powers& powers, Choices& choices) final;
-
+class Schemer : public Specialist {
  protected:
   struct Heard {
     Ballot ballot;
@@ -27,8 +24,6 @@ class Schemer : public Strategy {
   // The first honest party has made a block final.
   virtual void on_final() {}
 
-  [[nodiscard]] Powers& powers() const { return *powers_; }
-  [[nodiscard]] Choices& choices() const { return *choices_; }
   [[nodiscard]] const Rules& rules() const { return instance_->rules(); }
   [[nodiscard]] Time delta() const { return instance_->truth().delta; }
   [[nodiscard]] Grower grower() const { return instance_->grower(); }
@@ -42,8 +37,8 @@ class Schemer : public Strategy {
   void hasten(PostId post, const NodeSet& to, Time arrival) const;
 
  private:
-  Powers* powers_ = nullptr;
-  Choices* choices_ = nullptr;
+  void take_turn(Powers& powers) final;
+
   const EnigInstance* instance_ = nullptr;
   Round finished_;
   Value last_final_ = genesis;

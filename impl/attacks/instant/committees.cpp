@@ -89,21 +89,26 @@ class Whisper final : public Rusher {
 
   void after_honest() override {
     if (purpose().act == Act::speech) speak();
-    for (const auto& [group, claims] : stories_) {
+    for (auto& [group, claims] : stories_) {
       if (purpose().act == Act::forward && !claims.empty()) forward_all(claims, group);
-      if (purpose().act == Act::echo) claim_all(std::nullopt, choices().chance(2, 3) ? padded(claims) : claims, group);
+      if (purpose().act == Act::echo)
+        claims = tell(group, std::nullopt, choices().chance(2, 3) ? padded(claims) : claims);
     }
   }
 
   void speak() {
     const NodeSet some = random_subset(powers().asleep(), choices());
     stories_ = {{{some, {}}, {powers().asleep() - some, {}}}};
-    for (std::uint64_t number = 0; auto& [group, claims] : stories_) {
-      for (const Statement& statement : statements(step(), Value{number++}, {})) {
-        send(statement, group);
-        claims.push_back(statement.claim);
-      }
+    for (std::uint64_t number = 0; auto& [group, claims] : stories_) claims = tell(group, Value{number++}, {});
+  }
+
+  Claims tell(const NodeSet& group, const std::optional<Value>& value, const Claims& annex) {
+    Claims told;
+    for (const Statement& statement : statements(step(), value, annex)) {
+      send(statement, group);
+      told.push_back(statement.claim);
     }
+    return told;
   }
 
   std::array<std::pair<NodeSet, Claims>, 2> stories_;

@@ -4,9 +4,7 @@
 
 namespace touchstone::attacks::instant {
 
-void Rusher::act(Powers& powers, Choices& choices) {
-  powers_ = &powers;
-  choices_ = &choices;
+void Rusher::take_turn(Powers& powers) {
   if (rules_ == nullptr) rules_ = dynamic_cast<const InstantInstance&>(powers.instance()).rules().get();
   const bool at_the_end = powers.now() == powers.assumptions().duration && powers.wave() == 0;
   if (at_the_end && !powers.asleep().empty()) powers.set_roster(powers.now(), {});

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "impl/sim/strategy.hpp"
+#include "impl/attacks/generic/specialist.hpp"
 #include "spec/instant/claims.hpp"
 
 namespace touchstone::attacks::instant {
@@ -9,17 +9,12 @@ using namespace touchstone::instant;
 
 // The base of the adversaries that know Instant. It speaks in each step after it has heard the honest nodes, and wakes
 // everyone for the end.
-class Rusher : public Strategy {
- public:
-  void act(Powers& powers, Choices& choices) final;
-
+class Rusher : public Specialist {
  protected:
   // At the very beginning of a step, while it can still put nodes to sleep.
   virtual void before_step() {}
   virtual void after_honest() = 0;
 
-  [[nodiscard]] Powers& powers() const { return *powers_; }
-  [[nodiscard]] Choices& choices() const { return *choices_; }
   [[nodiscard]] const Rules& rules() const { return *rules_; }
   [[nodiscard]] Round round() const { return slot_.round; }
   [[nodiscard]] Step step() const { return slot_.step; }
@@ -39,8 +34,8 @@ class Rusher : public Strategy {
   void forward_all(const Claims& claims, const NodeSet& to);
 
  private:
-  Powers* powers_ = nullptr;
-  Choices* choices_ = nullptr;
+  void take_turn(Powers& powers) final;
+
   const Rules* rules_ = nullptr;
   KeySlot slot_{};
   bool has_spoken_ = false;

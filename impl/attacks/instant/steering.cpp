@@ -54,7 +54,7 @@ class Steering final : public Rusher {
     Claims set;
     if (topic == Topic::endorsement_set) set = claims_of(step() - Step{4});
     std::erase_if(set, [&](const auto& claim) { return claim->content.value != value_; });
-    claim_all(value_, choices().chance(1, 2) ? padded(set) : set, powers().honest());
+    claim_all(value_, value_ == Value{7} || choices().chance(1, 4) ? padded(set) : set, powers().honest());
   }
 
   // The grades differ most narrowly if just under half endorse a value, and only corrupt nodes make a set of that.

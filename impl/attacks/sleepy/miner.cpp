@@ -4,9 +4,7 @@
 
 namespace touchstone::attacks::sleepy {
 
-void Miner::act(Powers& powers, Choices& choices) {
-  powers_ = &powers;
-  choices_ = &choices;
+void Miner::take_turn(Powers& powers) {
   if (instance_ == nullptr) instance_ = &dynamic_cast<const RunsSleepy&>(powers.instance());
   if (!lottery_ && (powers.started() || powers.assumptions().keys_chosen_last))
     lottery_.emplace(rules(), powers.verifier().common_string());

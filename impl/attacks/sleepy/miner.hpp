@@ -1,6 +1,6 @@
 #pragma once
 
-#include "impl/sim/strategy.hpp"
+#include "impl/attacks/generic/specialist.hpp"
 #include "spec/sleepy/election.hpp"
 #include "spec/sleepy/instance.hpp"
 
@@ -18,10 +18,7 @@ struct Tip {
 
 // The base of the adversaries that know Sleepy. It keeps every step that a corrupt node has led: unlike work, a step
 // can be used late, and on any number of chains (5.5).
-class Miner : public Strategy {
- public:
-  void act(Powers& powers, Choices& choices) final;
-
+class Miner : public Specialist {
  protected:
   virtual void on_start() {}
   // An honest node has just made this block.
@@ -32,8 +29,6 @@ class Miner : public Strategy {
   // Under a finality layer, a fork before the last final block is wasted, unless the chain rule is broken.
   [[nodiscard]] virtual bool heeds_finality() const { return true; }
 
-  [[nodiscard]] Powers& powers() const { return *powers_; }
-  [[nodiscard]] Choices& choices() const { return *choices_; }
   [[nodiscard]] const Rules& rules() const { return instance_->sleepy_rules(); }
   [[nodiscard]] const Tip& genesis() const { return tips_.at({}); }
   // The longest chain that an honest node has made or that the adversary has published.
@@ -51,6 +46,8 @@ class Miner : public Strategy {
   [[nodiscard]] std::optional<NodeId> corrupt_leader(Time step) const;
 
  private:
+  void take_turn(Powers& powers) final;
+
   struct Slot {
     Time step;
     NodeId leader;
@@ -60,8 +57,6 @@ class Miner : public Strategy {
   const Tip& tip_of(const Digest& hash);
   [[nodiscard]] std::vector<Slot>::const_iterator first_slot_after(Time step) const;
 
-  Powers* powers_ = nullptr;
-  Choices* choices_ = nullptr;
   const RunsSleepy* instance_ = nullptr;
   std::optional<Lottery> lottery_;
   std::vector<Slot> slots_;

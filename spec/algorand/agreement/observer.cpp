@@ -3,6 +3,7 @@
 #include "spec/algorand/agreement/bba.hpp"
 #include "spec/algorand/agreement/invariants.hpp"
 #include "spec/model/encoding.hpp"
+#include "spec/model/grading.hpp"
 #include "spec/model/text.hpp"
 
 namespace touchstone::algorand {
@@ -170,32 +171,21 @@ void AgreementObserver::check_coin(Step step) {
 }
 
 void AgreementObserver::check_grades() {
-  const auto input = common_input();
-  std::array<std::optional<NodeId>, 3> with_grade;
-  std::optional<std::pair<NodeId, std::optional<Value>>> first_valued;
+  Grading<Value> grading({close_grades, same_values, graded_validity}, common_input());
+  const auto breach = [&](const Invariant& invariant, std::string what) {
+    findings_.violate(invariant, std::move(what));
+  };
   honest_.for_each([&](NodeId node) {
-    const auto& graded = players_[node.value].graded;
-    if (!graded) {
-      findings_.violate(close_grades, text("node ", node, " output no grade"));
-      return;
-    }
-    with_grade.at(graded->grade) = node;
-    if (graded->grade > 0 && !first_valued) first_valued = {node, graded->value};
-    if (graded->grade > 0 && graded->value != first_valued->second) {
-      findings_.violate(same_values, text("node ", first_valued->first, " graded ", show(first_valued->second),
-                                          " and node ", node, " graded ", show(graded->value)));
-    }
-    if (input && (graded->grade != 2 || graded->value != input)) {
-      findings_.violate(graded_validity, text("all started with ", show(input), " and node ", node, " output ",
-                                              show(graded->value), " with grade ", graded->grade));
+    if (const auto& graded = players_[node.value].graded) {
+      grading.add(node, graded->value, graded->grade, breach);
+    } else {
+      breach(close_grades, text("node ", node, " output no grade"));
     }
   });
-  const auto& [zero, one, two] = with_grade;
-  if (zero && two) findings_.violate(close_grades, text("node ", *zero, " has grade 0 and node ", *two, " grade 2"));
-  if (zero) findings_.reach(grade_zero);
-  if (one) findings_.reach(grade_one);
-  if (two) findings_.reach(grade_two);
-  if (one && (zero || two)) findings_.reach(mixed_grades);
+  if (grading.has(0)) findings_.reach(grade_zero);
+  if (grading.has(1)) findings_.reach(grade_one);
+  if (grading.has(2)) findings_.reach(grade_two);
+  if (grading.has(1) && (grading.has(0) || grading.has(2))) findings_.reach(mixed_grades);
 }
 
 }  // namespace touchstone::algorand
