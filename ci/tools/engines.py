@@ -75,7 +75,7 @@ def explore(task: Task) -> Attempt | None:
 
 def named_in(ended: Ended) -> str | None:
     found = re.search(r"^\S+ violates (\S+)|(the fast code and the reference differ)", ended.out + ended.err, re.M)
-    return found and (found[1] or "fast-equals-reference")
+    return (found[1] or "fast-equals-reference") if found else None
 
 
 def rapidcheck(task: Task) -> Attempt:
@@ -83,7 +83,7 @@ def rapidcheck(task: Task) -> Attempt:
     ended = task.run("properties", task.mutant.suite or task.protocol,
                      RC_PARAMS=f"seed={task.seed} max_success={min(task.runs, 20_000)} noshrink=1")
     cases = re.search(r"Falsifiable after (\d+) tests", ended.err)
-    return Attempt(named_in(ended) or breakdown(ended), cases and int(cases[1]), ended.seconds)
+    return Attempt(named_in(ended) or breakdown(ended), int(cases[1]) if cases else None, ended.seconds)
 
 
 def libfuzzer(task: Task) -> Attempt:
@@ -94,7 +94,7 @@ def libfuzzer(task: Task) -> Attempt:
                      "-print_final_stats=1", "-len_control=0", "-max_len=256", TOUCHSTONE_SCENARIO=str(scenario))
     inputs = re.search(r"number_of_executed_units: (\d+)", ended.err)
     crashed = CRASH if "deadly signal" in ended.err else None
-    return Attempt(named_in(ended) or crashed, inputs and int(inputs[1]), ended.seconds)
+    return Attempt(named_in(ended) or crashed, int(inputs[1]) if inputs else None, ended.seconds)
 
 
 # In the order in which they are tried. One that gives None does not apply.

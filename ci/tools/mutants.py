@@ -29,7 +29,7 @@ class Hunt:
 
     def set_on(self, engine: str, mutant: Mutant) -> Attempt | None:
         """A mutant's protocols share the time."""
-        total = None
+        total: Attempt | None = None
         for protocol in mutant.protocols:
             task = Task(self.workshop, mutant, protocol, self.options.seed, self.options.time / len(mutant.protocols))
             if (attempt := ENGINES[engine](task)) is None:
