@@ -65,6 +65,9 @@ inline constexpr Invariant in_step{"section-5-in-step", "All honest parties begi
 inline constexpr Invariant leader_rate{
     "section-2.3-honest-leader-rate",
     "The best ticket is honest with probability (n - t) / n; as published, (n - t) / t, which is at least 1."};
+inline constexpr Invariant leaders_lead{
+    "theorem-15-leaders-lead",
+    "Under finality too, an honest party makes a block in each step that Sleepy elects it for."};
 inline constexpr Invariant growth_rate{
     "theorem-15-growth-rate", "In at least half of long runs, Sleepy's chain keeps the rate g_0 of its Theorem 3."};
 inline constexpr Invariant quality_rate{

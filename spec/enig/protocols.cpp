@@ -26,7 +26,7 @@ void add_guarantees(Part part, Protocol& protocol) {
     append(invariants, {&sps_validity, &votes_chain, &sps_stem, &wba_begins, &sps_leader, &sps_time});
   if (part == Part::hbd || part == Part::sps) {
     append(invariants, {&same_final, &finals_chain, &obeys_finality, &honest_prevotes, &witnessed, &in_step,
-                        &leader_rate, &growth_rate, &quality_rate});
+                        &leader_rate, &leaders_lead, &growth_rate, &quality_rate});
     append(situations,
            {&block_final, &contested_round, &validity_at_bound, &sleepy_block_final, &fork_undone, &longer_chain_left});
   }

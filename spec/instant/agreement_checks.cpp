@@ -31,6 +31,8 @@ bool check_iteration(Judge& judge, Step step) {
   if (by_majority[0] && by_majority[1]) judge.breach(one_majority, text("both bits had a majority in step ", step));
   if (by_coin) judge.findings.reach(coin_used);
   if (by_coin && (by_majority[0] || by_majority[1])) judge.findings.reach(contested_iteration);
+  if (const auto& coins = judge.log().steps.at(log.iterated.front().second->coin_step).spoken; coins.size() > 1)
+    judge.try_once(fair_coins, 0.5, coins.begin()->second->content.value != coins.rbegin()->second->content.value);
   if (unanimous) return true;
   if (!judge.failed_premise) judge.try_once(iteration_rate, 0.25, held[0] != held[1]);
   const auto coin = judge.honest_leaders_value(log.iterated.front().second->coin_step);

@@ -29,6 +29,7 @@ inline constexpr Invariant persistence{"proposition-4-persistence",
 inline constexpr Invariant iteration_rate{
     "proposition-5-agreement-rate",
     "An iteration that starts without agreement brings it with probability at least 1/4."};
+inline constexpr Invariant fair_coins{"proposition-5-fair-coins", "Two honest coins differ with probability 1/2."};
 inline constexpr Invariant agreement{"lemma-2-agreement",
                                      "After one lucky coin, all honest nodes output the same bit."};
 inline constexpr Invariant consistency{"lemma-2-consistency",

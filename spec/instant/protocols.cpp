@@ -58,7 +58,7 @@ Protocol protocol(std::string_view id, std::string_view source) {
   if (Which == Algorithm::committee || Which == Algorithm::bba || Which == Algorithm::blocks)
     append(made.invariants, {&common_leader, &leader_rate});
   if (Which == Algorithm::bba || Which == Algorithm::blocks)
-    append(made.invariants, {&one_majority, &persistence, &iteration_rate});
+    append(made.invariants, {&one_majority, &persistence, &iteration_rate, &fair_coins});
   if (Which == Algorithm::bba) {
     append(made.invariants, {&agreement, &consistency});
     append(made.situations, {&coin_used, &contested_iteration});

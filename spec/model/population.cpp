@@ -1,17 +1,23 @@
 #include "spec/model/population.hpp"
 
+#include <array>
+
 #include "spec/model/errors.hpp"
 
 namespace touchstone {
 namespace {
 
-enum class Shape : std::uint8_t { equal, skewed, unit };
+enum class Shape : std::uint8_t { equal, skewed, unit, tailed };
 
 constexpr std::uint64_t fortune = 1'000'000'000;
 
 Stake stake_of(Shape shape, std::uint64_t index, std::uint64_t count) {
   if (shape == Shape::unit) return {1};
   if (shape == Shape::equal) return {fortune};
+  if (shape == Shape::tailed) {
+    constexpr std::array<std::uint64_t, 4> tail{fortune / 30'000, fortune / 3000, fortune / 300, fortune / 30};
+    return {index > 3 && count - index <= tail.size() ? tail.at(count - index - 1) : fortune};
+  }
   const bool dust = index > 2 && index + 2 >= count;
   return {dust ? 1000 : fortune * 6 / (index + 6)};
 }
@@ -26,13 +32,14 @@ std::vector<Setting> population_settings() {
        },
        Setting::Kind::integer, 1, max_stakeholders},
       {"stakes",
-       "without a stake file: equal fortunes, falling ones with two tiny accounts, or one unit each",
+       "without a stake file: equal fortunes, falling ones with two tiny accounts, one unit each, or equal ones with a "
+       "tail of four small accounts",
        "equal or skewed",
        one_of<0, 1>,
        Setting::Kind::word,
        0,
-       2,
-       {"equal", "skewed", "unit"}},
+       3,
+       {"equal", "skewed", "unit", "tailed"}},
   };
 }
 

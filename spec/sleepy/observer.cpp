@@ -52,7 +52,7 @@ void SleepyObserver::on_output(Time now, NodeId node, const Message& output) {
   const auto& adopted = output.known_to_be<Adopted>();
   NodeLog& log = nodes_[node.value];
   Branch* chain = tree_.find(adopted.tip);
-  if (chain == nullptr || chain->time > now + log.offset) {
+  if (chain == nullptr || chain->time > now + log.offset || std::cmp_not_equal(chain->length, adopted.length)) {
     findings_.breach_once(ideal_tree,
                           text("at time ", now, " node ", node, " took a chain that is invalid, or from the future"));
     if (chain == nullptr) return;

@@ -66,7 +66,7 @@ class Fraud final : public Cartel {
     };
     const Stake balance = status.balances[thief.value];
     const Stake little{balance.value / 4};
-    switch (choices().below(8)) {
+    switch (choices().below(9)) {
       case 0:
         return {pay(thief, balance, round)};
       case 1:
@@ -81,6 +81,10 @@ class Fraud final : public Cartel {
         return {pay(choices().pick(powers().honest().members()), Stake{1}, round)};
       case 6:
         return std::vector(2, pay(thief, little, round));
+      case 7: {
+        const PaymentOrder order{thief, NodeId{static_cast<std::uint32_t>(status.balances.size())}, little, round};
+        return {Payment{order, powers().keys(thief).sign(encode(order))}};
+      }
       default:
         return spent_payment(status);
     }

@@ -29,7 +29,11 @@ class Steering final : public Rusher {
     Value first = choices().pick(honest)->content.value.value();
     Value second = first;
     second.number = first.number == 0 ? 1 : 0;
-    if (first.block && choices().chance(1, 4)) spoil(*first.block);
+    if (first.block && choices().chance(1, 2)) {
+      spoil(*first.block);
+      claim_all(first, {}, powers().honest());
+      return;
+    }
     const NodeSet some = purpose().topic == Topic::bit || choices().chance(1, 2)
                              ? honest_half(powers(), choices())
                              : random_subset(powers().honest(), choices());
@@ -38,11 +42,10 @@ class Steering final : public Rusher {
   }
 
   void spoil(Block& block) {
-    if (choices().chance(1, 2)) {
-      block.parent[0] ^= 1U;
-    } else {
-      block.transactions.insert(block.transactions.begin(), Transaction{0});
-    }
+    const std::uint64_t flaw = choices().below(3);
+    if (flaw == 0) block.parent[0] ^= 1U;
+    if (flaw == 1) block.transactions.insert(block.transactions.begin(), Transaction{0});
+    if (flaw == 2) block.transactions.insert(block.transactions.end(), 2, Transaction{1U << 30U});
   }
 
   void speak() {

@@ -120,6 +120,10 @@ std::vector<Setting> chain_settings(Embodiment embodiment) {
                             adversary_settings(), step_settings(embodiment)}) {
     all.insert(all.end(), group.begin(), group.end());
   }
+  // Lazy honesty is about users who win a seat only now and then.
+  Setting& stakes = *std::ranges::find(all, "stakes", &Setting::name);
+  stakes.when_open = "equal, skewed or tailed";
+  stakes.fallback = one_of<0, 1, 3>;
   return all;
 }
 

@@ -60,7 +60,7 @@ void ChainObserver::on_sleep(Time now, NodeId node, Time until) {
     user.offline = true;
     return;
   }
-  user.rests.push_back({now, until});
+  user.rests.push_back({{now, until}, user.following->round()});
   // In a stalled round a lazy user rests again and again; only a rest with news to wake up to keeps the run going.
   if (now <= last_activity_ + rules_.block_lambda) last_waking_ = std::max(last_waking_, until);
   findings_.reach(lazy_rest);

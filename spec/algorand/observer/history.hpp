@@ -45,10 +45,14 @@ struct Interval {
   Time until = never;
 };
 
+struct Rest : Interval {
+  Round round;  // The one that the user was in.
+};
+
 struct UserLog {
   Time corrupted_at = never;
   bool offline = false;
-  std::vector<Interval> rests;
+  std::vector<Rest> rests;
   BlockLog* following = nullptr;  // Once it is corrupt: what it followed at that moment.
 
   [[nodiscard]] bool rests_during(Time from, Time until) const;

@@ -117,6 +117,9 @@ class RoundChecks {
     if (block.first_known >= history_.partition.from || block.has_rival()) return;
     if (const auto user = absent_verifier(history_, block)) {
       breach(lazy_honesty, block, Concern::safety, text("node ", *user, " had a seat and was offline"));
+    } else if (const auto careless = reckless_sleeper(history_, block)) {
+      breach(lazy_honesty, block, Concern::safety,
+             text("node ", *careless, " had a seat, and would have missed it had the rounds been quick"));
     }
   }
 

@@ -27,18 +27,32 @@ bool coin_is_lucky(const History& history, const BlockLog& block, Step coin_step
   return rules.embodiment == Embodiment::first ? !over_two_thirds(against.value, all.value) : against < rules.threshold;
 }
 
-}  // namespace
-
-std::optional<NodeId> absent_verifier(const History& history, const BlockLog& block) {
-  const Rules& rules = *history.rules;
+std::optional<NodeId> seated_user(const History& history, const BlockLog& block, const auto& is_suspect) {
   for (NodeId user; user.value < history.users.size(); ++user) {
-    const UserLog& log = history.users[user.value];
-    if (!log.rests_during(block.first_known + rules.lambda, block.round_end())) continue;
-    for (Step step = proposal_step; step <= rules.stash; ++step) {
+    if (!is_suspect(history.users[user.value])) continue;
+    for (Step step = proposal_step; step <= history.rules->stash; ++step) {
       if (history.selection(block, user, step).seats > Seats{0}) return user;
     }
   }
   return std::nullopt;
+}
+
+}  // namespace
+
+std::optional<NodeId> absent_verifier(const History& history, const BlockLog& block) {
+  return seated_user(history, block, [&](const UserLog& log) {
+    return log.rests_during(block.first_known + history.rules->lambda, block.round_end());
+  });
+}
+
+std::optional<NodeId> reckless_sleeper(const History& history, const BlockLog& block) {
+  const Rules& rules = *history.rules;
+  const Time quickest = rules.embodiment == Embodiment::first ? rules.deadline(first_binary_step) : 2 * rules.lambda;
+  const auto reaches_in = [&](const Rest& rest) {
+    const std::int64_t between = std::int64_t{block.round().value} - rest.round.value - 1;
+    return rest.round <= block.round() && rest.until > rest.from - rules.lambda + between * quickest;
+  };
+  return seated_user(history, block, [&](const UserLog& log) { return std::ranges::any_of(log.rests, reaches_in); });
 }
 
 Time calm_until(const History& history, const BlockLog& block) {

@@ -10,6 +10,9 @@ namespace touchstone::algorand::chain {
 // A lazy user who rested through part of the round although it had a seat.
 std::optional<NodeId> absent_verifier(const History& history, const BlockLog& block);
 
+// A lazy user with a seat in the round, one of whose rests would have reached into it after the quickest rounds.
+std::optional<NodeId> reckless_sleeper(const History& history, const BlockLog& block);
+
 // Theorem 5.1 covers what is due in the round before this time.
 Time calm_until(const History& history, const BlockLog& block);
 

@@ -60,6 +60,8 @@ void EnigObserver::note_block(Time now, const Message& message, bool is_honest) 
 
 void EnigObserver::on_multicast(Time now, NodeId node, const Message& message) {
   note_block(now, message, true);
+  if (const auto* block = message.as<sleepy::Block>(); block != nullptr && block->body.leader == node)
+    ++blocks_made_[node];
   const Ballot* ballot = examine(message, rules_, oracle_, Examiner::outsider);
   RoundLog* log = ballot != nullptr ? log_of(ballot->claim.slot.round) : nullptr;
   if (log == nullptr) return;
@@ -238,7 +240,20 @@ Time EnigObserver::horizon() const {
   return std::max(last_progress_, outages_.last_end()) + 8 * longest_wait_;
 }
 
+void EnigObserver::check_mining() {
+  const sleepy::Lottery lottery(*truth_.sleepy, oracle_.common_string());
+  const Time reached = std::min(last_progress_, truth_.sleepy->steps);
+  honest_.for_each([&](NodeId node) {
+    std::int64_t led = 0;
+    for (Time step{1}; step < reached; ++step) led += lottery.elects(node, step) ? 1 : 0;
+    if (blocks_made_[node] < led)
+      findings_.breach_once(leaders_lead,
+                            text("node ", node, " led ", led, " steps and made ", blocks_made_[node], " blocks"));
+  });
+}
+
 Findings EnigObserver::judge() {
+  if (truth_.sleepy) check_mining();
   if (truth_.sleepy && truth_.stable_from == Time{0})
     forest_.try_rates(*truth_.sleepy, last_progress_, honest_, findings_);
   while (!open_.empty()) close_round();

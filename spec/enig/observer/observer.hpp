@@ -36,6 +36,7 @@ class EnigObserver final : public Observer {
   void note_final(Time now, NodeId node, const Final& final);
   template <Ending Which>
   void note_conclusion(Time now, NodeId node, const Message& output, Acts AttemptLog::* list, Part ended);
+  void check_mining();
   void try_leader(const RoundLog& log);
   void close_finished_rounds();
   void close_round();
@@ -50,6 +51,7 @@ class EnigObserver final : public Observer {
   std::vector<Value> last_finals_;
   ShownTickets<Slot> tickets_;
   ErasureWatch keys_;
+  std::map<NodeId, std::int64_t> blocks_made_;
   Outages outages_;
   std::pair<Time, std::optional<Value>> left_behind_;  // A tick, and a prefix of all positions that were left in it.
   Time last_progress_;
