@@ -29,7 +29,7 @@ class Steering final : public Rusher {
     Value first = choices().pick(honest)->content.value.value();
     Value second = first;
     second.number = first.number == 0 ? 1 : 0;
-    if (first.block && choices().chance(1, 2)) {
+    if (first.block && choices().chance(1, 3)) {
       spoil(*first.block);
       claim_all(first, {}, powers().honest());
       return;

@@ -1,6 +1,7 @@
 #include "spec/enig/observer/observer.hpp"
 
 #include "spec/enig/witness.hpp"
+#include "spec/sleepy/election.hpp"
 
 namespace touchstone::enig {
 namespace {
