@@ -1,4 +1,4 @@
-"""The five engines, as each is set on a mutant. Only a broken invariant, a refuted claim or a crash is a catch."""
+"""The engines, as each is set on a mutant. Only a broken invariant, a refuted claim or a crash is a catch."""
 
 import json
 import re
@@ -47,8 +47,20 @@ def breakdown(ended: Ended) -> str | None:
 
 def check(task: Task) -> Attempt:
     real = ["--crypto", "real"] if task.mutant.suite else []
-    ended = task.run("touchstone", "check", task.protocol, "--runs", str(task.runs), "--seed", str(task.seed),
-                     "--jobs", "1", "--fail-fast", "--no-shrink", "--json", *real)
+    return campaign(task, task.protocol, "--runs", str(task.runs), "--seed", str(task.seed), *real)
+
+
+def scenarios(task: Task) -> Attempt | None:
+    """The protocol's stored attacks that must fail, as the tests run them."""
+    attempt = None
+    for stored in json.loads(task.run("touchstone", "list", "--json").out)["scenarios"]:
+        if (stored["protocol"], stored["expect"]) == (task.protocol, "held") and not (attempt and attempt.invariant):
+            attempt = campaign(task, "--scenario", stored["name"])
+    return attempt
+
+
+def campaign(task: Task, *arguments: str) -> Attempt:
+    ended = task.run("touchstone", "check", *arguments, "--jobs", "1", "--fail-fast", "--no-shrink", "--json")
     if (broke := breakdown(ended)) or not ended.out:
         return Attempt(broke, None, ended.seconds)
     result = json.loads(ended.out)["results"][0]
@@ -99,4 +111,5 @@ def libfuzzer(task: Task) -> Attempt:
 
 # In the order in which they are tried. One that gives None does not apply.
 ENGINES: dict[str, Callable[[Task], Attempt | None]] = {
-    "check": check, "prove": prove, "rapidcheck": rapidcheck, "explore": explore, "libfuzzer": libfuzzer}
+    "check": check, "prove": prove, "rapidcheck": rapidcheck, "explore": explore, "libfuzzer": libfuzzer,
+    "scenarios": scenarios}

@@ -8,6 +8,7 @@ import re
 import shutil
 import subprocess
 import sys
+import tempfile
 import time
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
@@ -17,6 +18,7 @@ import coverage
 from processes import CORES, ROOT, Ended, duration, positive, run, write_whole
 
 SEEDS = ROOT / "fuzz/corpus"
+MOST_SEEDS = 6
 LIMITS = ["-timeout=120", "-rss_limit_mb=4096", "-print_funcs=0", "-purge_allocator_interval=-1"]
 # Runs allocate much and keep little, so with ASan's defaults most of the time goes on fresh pages.
 ASAN_OPTIONS = "quarantine_size_mb=32:allocator_release_to_os_interval_ms=-1:malloc_context_size=8"
@@ -45,12 +47,28 @@ class Target:
         """The old corpus stays until the new one is whole, and `recover` mends a stop between the two renames."""
         fresh, old = self.corpus.with_suffix(".new"), self.corpus.with_suffix(".old")
         fresh.mkdir()
-        ended = self.run("-merge=1", fresh, self.corpus)
+        with tempfile.TemporaryDirectory() as scratch:
+            control = Path(scratch, "control")
+            ended = self.run("-merge=1", f"-merge_control_file={control}", fresh, self.corpus)
+            if ended.status == 0 and self.options.update_seeds:
+                self.update_seeds(control.read_text(encoding="utf-8").splitlines())
         if ended.status == 0:
             self.corpus.rename(old)
             fresh.rename(self.corpus)
         self.recover()
         return ended
+
+    def update_seeds(self, control: list[str]) -> None:
+        """Puts the inputs that added the most code in the place of the seeds that are named by their hash.
+
+        A merge's control file has two counts, the inputs' paths, and then "COV input place..." for each.
+        """
+        inputs = [Path(line) for line in control[2:2 + int(control[0])]]
+        added = [(len(words), inputs[int(words[1])]) for words in map(str.split, control) if words[:1] == ["COV"]]
+        for seed in (SEEDS / self.name).glob("[0-9a-f]" * 40):
+            seed.unlink()
+        for _, best in sorted(added, reverse=True)[:MOST_SEEDS]:
+            shutil.copy(best, SEEDS / self.name)
 
     def recover(self) -> None:
         if not self.corpus.exists() and self.corpus.with_suffix(".old").exists():
@@ -104,6 +122,7 @@ def parse_options(known: list[str]) -> argparse.Namespace:
     extent = parser.add_mutually_exclusive_group()
     extent.add_argument("--time", type=duration, default="10m", help="for all targets together (default 10m)")
     extent.add_argument("--replay", action="store_true", help="only run the corpora, to see their coverage")
+    parser.add_argument("--update-seeds", action="store_true", help="also renew the small corpora of fuzz/corpus")
     parser.add_argument("--jobs", type=positive, default=CORES, help="targets at a time (default: one a core)")
     parser.add_argument("--corpus", type=folder, default=ROOT / "build/corpus", help="default build/corpus")
     parser.add_argument("--findings", type=folder, default=ROOT / "build/findings", help="default build/findings")

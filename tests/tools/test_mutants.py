@@ -92,6 +92,13 @@ class Catches(WithFolder):
         with self.assertRaisesRegex(MutantError, "no such flag"):
             self.found(engines.check, "echo no such flag >&2; exit 2")
 
+    def test_only_the_stored_attacks_that_must_fail_are_run(self):
+        stored = [{"name": "a", "protocol": "bba", "expect": "violated"}, {"name": "b", "protocol": "gc", "expect": "held"},
+                  {"name": "c", "protocol": "bba", "expect": "held"}]
+        script = f"""[ $1 = list ] && exec echo '{json.dumps({"scenarios": stored})}'
+                     echo '{{"results": [{{"runs": 1, "violations": [{{"invariant": "'$3'"}}]}}]}}'"""
+        self.assertEqual(self.found(engines.scenarios, script).invariant, "c")
+
     def test_running_out_of_time_is_no_catch(self):
         self.assertIsNone(self.found(engines.check, "while :; do :; done", seconds=0.1).invariant)
 
