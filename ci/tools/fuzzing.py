@@ -96,7 +96,7 @@ def attack(target: Target, seconds: float) -> tuple[float, bool]:
     extent = f"-max_total_time={max(1, round(seconds))}" if seconds > 0 else "-runs=0"
     ended = target.run(extent, "-print_final_stats=1", "-entropic_scale_per_exec_time=1", target.corpus,
                        SEEDS / target.name)
-    if ended.status == 0 and seconds > 0:
+    if ended.status == 0 and seconds > 0 and not target.options.no_minimize:
         target.minimize()
     inputs = re.search(r"number_of_executed_units: (\d+)", ended.err)
     print(f"{target.name:22}{int(inputs[1]) if inputs else 0:>12,} inputs {ended.seconds:7.0f} s of CPU"
@@ -122,6 +122,7 @@ def parse_options(known: list[str]) -> argparse.Namespace:
     extent = parser.add_mutually_exclusive_group()
     extent.add_argument("--time", type=duration, default="10m", help="for all targets together (default 10m)")
     extent.add_argument("--replay", action="store_true", help="only run the corpora, to see their coverage")
+    parser.add_argument("--no-minimize", action="store_true", help="spend all the time on fuzzing")
     parser.add_argument("--update-seeds", action="store_true", help="also renew the small corpora of fuzz/corpus")
     parser.add_argument("--jobs", type=positive, default=CORES, help="targets at a time (default: one a core)")
     parser.add_argument("--corpus", type=folder, default=ROOT / "build/corpus", help="default build/corpus")

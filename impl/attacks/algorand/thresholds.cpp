@@ -19,6 +19,7 @@ class AtThresholds final : public Cartel {
   // For one step. In steps 2 and 3, the bit 0 stands for the corrupt leader's block.
   struct Plan {
     Bit most = Bit::zero;
+    double wanted = 0;  // The share for that bit.
     PerBit<double> share;
     std::optional<Digest> least_credential;
   };
@@ -30,6 +31,7 @@ class AtThresholds final : public Cartel {
 
   void on_start() override {
     tipping_share_ = tipping_share();
+    tries_other_shares_ = !peeks_ && choices().chance(1, 3);
     last_step_ = peeks_ ? rules().last_step : Step{static_cast<std::uint32_t>(6 + choices().below(12))};
   }
 
@@ -86,7 +88,7 @@ class AtThresholds final : public Cartel {
     const bool keeps_both_open = peeks_ && precedes_coin(step) && !plan.least_credential && users != powers().honest();
     PerBit<NodeSet> wanted;
     for (const NodeId user : in_random_order(users, choices())) {
-      Bit bit = plan.share[plan.most] < tipping_share_ ? plan.most : other(plan.most);
+      Bit bit = plan.share[plan.most] < plan.wanted ? plan.most : other(plan.most);
       if (keeps_both_open) bit = plan.share[Bit::zero] <= plan.share[Bit::one] ? Bit::zero : Bit::one;
       wanted[bit].insert(user);
       plan.share[bit] += static_cast<double>(rules().genesis[user.value].value) / total_stake();
@@ -98,7 +100,10 @@ class AtThresholds final : public Cartel {
   Plan& plan_for(const Battle& battle, Step step) {
     const auto [entry, fresh] = plans_.try_emplace({battle.basis->parent.hash, step});
     Plan& plan = entry->second;
-    if (!fresh || step < first_binary_step) return plan;
+    if (!fresh) return plan;
+    const bool falls_short = tries_other_shares_ && step > first_grading_step && choices().chance(1, 2);
+    plan.wanted = tipping_share_ * (falls_short ? static_cast<double>(2 + choices().below(7)) / 10 : 1);
+    if (step < first_binary_step) return plan;
     const Coin next = coin_of(step.next());
     plan.most = next == Coin::fixed_to_zero ? Bit::one : Bit::zero;
     if (next == Coin::flipped ? choices().chance(1, 2) : !peeks_ && choices().chance(1, 4))
@@ -111,6 +116,7 @@ class AtThresholds final : public Cartel {
   }
 
   bool peeks_;
+  bool tries_other_shares_ = false;  // For the lower thresholds, and the gaps between them.
   double tipping_share_ = 0;
   Step last_step_;
   std::map<std::pair<Digest, Step>, Plan> plans_;
