@@ -202,7 +202,7 @@ BOOST_AUTO_TEST_CASE(users_text_stays_text) {
   const Reply reply = command("check --scenario bba-small-quorum --out a<&'\x1b --junit report.xml");
   BOOST_TEST(contains(reply.out, R"(replay $'a<&\'\x1b/bba-)"));
   BOOST_TEST(contains(read("report.xml"), "a&#60;&#38;"));
-  BOOST_TEST(contains(read("report.xml"), R"(tests="4" failures="1")"));
+  BOOST_TEST(contains(read("report.xml"), R"(tests="6" failures="1")"));
 }
 
 BOOST_AUTO_TEST_CASE(a_violation_is_still_shown_when_its_trace_cannot_be_stored) {

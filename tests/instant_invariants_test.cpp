@@ -71,7 +71,7 @@ BOOST_AUTO_TEST_SUITE(instant_invariants)
 BOOST_AUTO_TEST_CASE(proposition_1) {
   BOOST_TEST(breaks<Algorithm::committee>("proposition-1-leader", {deaf_to_node_zero()}));
   BOOST_TEST(breaks<Algorithm::committee>("proposition-1-leader-rate", {.understates_corruption = true},
-                                          {"corrupt=0.8", "committee=9"}));
+                                          {"corrupt=0.8", "awake=1", "committee=9"}));
 }
 
 BOOST_AUTO_TEST_CASE(lemma_1) {

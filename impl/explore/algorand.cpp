@@ -83,7 +83,10 @@ LockstepModel agreement_model(Expedition& expedition) {
                                   : algorand::InitialBit{static_cast<algorand::Bit>(value)});
   }
   for (const Invariant* invariant : expedition.scenario.subject->protocol.invariants) {
-    if (invariant == &promises::loop_agreement) continue;  // A probability.
+    // These are about real tickets, and the search chooses its own.
+    if (invariant == &promises::loop_agreement || invariant == &promises::lucky_coin ||
+        invariant == &promises::fresh_coin)
+      continue;
     (invariant == &promises::termination ? model.of_ended_runs : model.of_every_run).push_back(invariant);
   }
   Survey& survey = expedition.survey;

@@ -46,7 +46,9 @@ void Cartel::read_posts() {
       on_vote(battles_.at(vote->ballot.parent), *vote);
     } else if (const auto* proposal = post.message.as<Proposal>()) {
       Battle& battle = battles_.at(proposal->block.credential.parent);
-      const Candidate candidate = battle.basis->candidate(proposal->block.credential, powers().verifier()).value();
+      const auto valid = battle.basis->candidate(proposal->block.credential, powers().verifier());
+      if (!valid) continue;  // From a broken node.
+      const Candidate& candidate = *valid;
       auto& known = battle.honest_proposals;
       const auto place =
           std::ranges::find_if(known, [&](const auto& one) { return one.first.priority > candidate.priority; });

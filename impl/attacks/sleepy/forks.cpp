@@ -1,5 +1,6 @@
 // What the adversary can do with the steps that it leads.
 
+#include "impl/attacks/generic/forgery.hpp"
 #include "impl/attacks/generic/groups.hpp"
 #include "impl/attacks/sleepy/attacks.hpp"
 #include "impl/attacks/sleepy/miner.hpp"
@@ -97,8 +98,17 @@ class FalseTimes final : public Miner {
       const Tip& hidden = send_block(public_tip(), ahead.previous(), *leader, {});
       send_block(hidden, ahead, *leader, powers().honest());
     }
+    if (choices().chance(1, 4)) send_with_false_proof(ahead, *leader);
     due_.emplace(ahead, Repeat{&block, *leader, powers().honest() - some});
     last_used_ = ahead;
+  }
+
+  void send_with_false_proof(Time time, NodeId leader) {
+    Keys& keys = powers().keys(leader);
+    const Message right =
+        make_block({public_tip().hash, {}, time, leader, std::nullopt}, rules(), keys, powers().verifier());
+    const Message wrong = tweaked(right, {Role::proof}, choices());
+    powers().send(leader, powers().instance().signed_again(wrong, keys), powers().honest(), time);
   }
 
   struct Repeat {

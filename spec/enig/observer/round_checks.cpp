@@ -22,17 +22,20 @@ class RoundChecks {
   void check_votes() const {
     const std::int64_t least = validity(rules_.ghost_threshold(), rules_.t);
     for (const auto& [slot, tally] : log_.network.tallies()) {
-      if (slot.stage != Stage::vote) continue;
+      if (slot.stage == Stage::prevote || slot.stage > Stage::freeze_vote) continue;
       for (const Tally::Pile& pile : tally.piles) {
-        const Value block = pile.value.value();
+        if (!pile.value) continue;
+        const Value block = *pile.value;
         std::int64_t seats = 0;
         for (const Act& act : prevotes_) seats += tree_.extends(*act.value, block) ? act.seats : 0;
         if (seats < least) {
-          judge_.breach(honest_prevotes,
-                        text("a vote for block ", block, " is justified by ", seats, " honest prevotes"));
+          judge_.breach(honest_prevotes, text("a ", name_of(slot.stage), " for block ", block, " is justified by ",
+                                              seats, " honest prevotes"));
         }
         for (const Tally::Pile& other : tally.piles) {
-          if (!is_sps_ || tree_.extends(block, *other.value) || tree_.extends(*other.value, block)) continue;
+          if (!is_sps_ || slot.stage != Stage::vote || tree_.extends(block, *other.value) ||
+              tree_.extends(*other.value, block))
+            continue;
           judge_.breach(votes_chain, text("votes are justified for blocks ", block, " and ", *other.value));
         }
       }
