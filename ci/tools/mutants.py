@@ -36,8 +36,8 @@ class Hunt:
                 continue
             if attempt.invariant:
                 key = (engine, protocol, mutant.suite)
-                runs = max(attempt.runs or 1, self.longest[key].runs if key in self.longest else 1)
-                self.longest[key] = dataclasses.replace(task, runs=min(runs, MOST_RUNS))
+                runs = max(attempt.runs or MOST_RUNS, self.longest[key].runs if key in self.longest else 1)
+                self.longest[key] = dataclasses.replace(task, runs=runs)  # After a crash, for the whole time.
             total = attempt if total is None else Attempt(
                 attempt.invariant, attempt.runs and attempt.runs + (total.runs or 0), attempt.seconds + total.seconds)
             if attempt.invariant:
