@@ -99,13 +99,10 @@ BOOST_AUTO_TEST_CASE(dropped_zeros_and_a_possible_cut_are_reported) {
 }
 
 BOOST_AUTO_TEST_CASE(numbers_read_alike_in_every_local_spelling) {
-  for (const char* rows : {"1234567.5\n2000\n", "1234567,5\n2000\n", "1,234,567.50\n2,000\n", "1.234.567,5\n2.000\n",
-                           "1 234 567,5\n2 000\n", "1\u202f234\u202f567,5\n2\u00a0000\n", "1'234'567.5\n2'000\n",
-                           "12,34,567.5\n2,000\n", "1.2345675E+06\n2e3\n", "+1_234_567.5\n200000e-2\n",
-                           "1\xa0"
-                           "234\xa0"
-                           "567,5\n2\x92"
-                           "000\n"}) {
+  for (const char* rows :
+       {"1234567.5\n2000\n", "1234567,5\n2000\n", "1,234,567.50\n2,000\n", "1.234.567,5\n2.000\n",
+        "1 234 567,5\n2 000\n", "1\u202f234\u202f567,5\n2\u00a0000\n", "1'234'567.5\n2'000\n", "12,34,567.5\n2,000\n",
+        "1.2345675E+06\n2e3\n", "+1_234_567.5\n200000e-2\n", "1\240234\240567,5\n2\222000\n"}) {
     BOOST_TEST(amounts(rows) == "12345675 20000", rows);
     BOOST_TEST(amounts(text("amount\n", rows)) == "12345675 20000", rows);
   }
