@@ -1,3 +1,7 @@
+if(NOT TOUCHSTONE_FUZZ)
+  add_compile_options(-fsanitize=fuzzer-no-link)  # libFuzzer wants some coverage, even to replay.
+endif()
+
 # Each folder of corpus/ names a target: a file of that name, a reader that readers.cpp knows, or else a protocol.
 set(readers trace-file scenario-file stake-file report-file checkpoint-file line-protocol)
 foreach(harness readers protocol)
