@@ -3,13 +3,12 @@
 #include "impl/files/disk.hpp"
 #include "impl/registry.hpp"
 #include "impl/solver/params/calculators.hpp"
-#include "impl/solver/params/distribution.hpp"
+#include "spec/model/distribution.hpp"
 #include "spec/model/text.hpp"
 #include "tests/support.hpp"
 
 using namespace touchstone;
 using namespace touchstone::testing;
-using solver::Distribution;
 
 namespace {
 

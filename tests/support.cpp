@@ -6,7 +6,8 @@
 
 #include "impl/cli/commands.hpp"
 #include "impl/files/disk.hpp"
-#include "impl/sim/totals.hpp"
+#include "impl/registry.hpp"
+#include "impl/report/result.hpp"
 #include "spec/model/text.hpp"
 
 namespace touchstone::testing {
@@ -35,16 +36,28 @@ Scenario scenario_of(const Subject& subject, const std::vector<std::string>& set
 bool is_violated(const Scenario& scenario, std::string_view invariant, std::uint64_t runs) {
   Totals totals(scenario.subject->protocol);
   for (std::uint64_t index = 0; index < runs; ++index) {
-    const Outcome outcome = run_seeded(scenario, 1, index).outcome;
-    totals.add(index, outcome);
-    for (const Breach& breach : outcome.findings.breaches) {
+    const Run run = run_seeded(scenario, 1, index);
+    totals.add(index, run);
+    for (const Breach& breach : run.outcome.findings.breaches) {
       if (breach.invariant->name == invariant && !breach.failed_premise) return true;
     }
-    for (const ClaimTotals& claim : totals.claims) {
-      if (claim.claim->name == invariant && claim.refuted()) return true;
+    for (const Violation& claim : refuted_claims(totals)) {
+      if (claim.invariant->name == invariant) return true;
     }
   }
   return false;
+}
+
+std::vector<Json> attack_sized(const std::string& id, const std::string& sizing, const std::string& campaign) {
+  const Reply sized = command(text("params -o sized.toml ", id, " ", sizing));
+  BOOST_TEST_REQUIRE(sized.status == 0, id << ": " << sized.out << sized.err);
+  std::vector<Json> results;
+  for (const Adversary& adversary : find_subject(id).adversaries) {
+    const Reply reply = command(text("check --json --scenario sized.toml --adversary ", adversary.name, " ", campaign));
+    BOOST_TEST_REQUIRE(reply.status == 0, id << " against " << adversary.name << ": " << reply.out << reply.err);
+    results.push_back(reply.result());
+  }
+  return results;
 }
 
 Reply command(const std::string& line, const std::string& input) {

@@ -30,6 +30,9 @@ struct Reply {
 // The whole program, in process. Words are separated by spaces.
 Reply command(const std::string& line, const std::string& input = "");
 
+// Has `params ID SIZING` write a scenario, and sets each adversary on it with the flags `campaign`. All must hold.
+std::vector<Json> attack_sized(const std::string& id, const std::string& sizing, const std::string& campaign);
+
 // A fixture that works in an empty folder of its own.
 class Scratch {
  public:

@@ -8,7 +8,7 @@
 #include <sched.h>
 
 #include "impl/cli/reporting.hpp"
-#include "spec/model/errors.hpp"
+#include "impl/sim/faults.hpp"
 
 namespace touchstone::cli {
 namespace {
@@ -68,7 +68,10 @@ void make_due_runs(Result& result, const Pace& pace, const Console& console) {
 std::optional<Violation> trace_breach(const Result& result, const BreachTotals& breach, const Reporting& reporting,
                                       const Console& console) {
   Story story;
-  const Run run = run_seeded(result.scenario, result.seed, breach.shortest_index, &story);
+  std::optional<Run> again;
+  fault_in([&] { again = run_seeded(result.scenario, result.seed, breach.shortest_index, &story); });
+  if (!again) return std::nullopt;
+  const Run& run = *again;
   const Findings& findings = run.outcome.findings;
   if (findings.verdict() != Verdict::violated || findings.worst()->invariant != breach.invariant ||
       run.outcome.events != breach.shortest_events) {
@@ -86,9 +89,13 @@ void gather_violations(Result& result, const Reporting& reporting, const Console
   for (const BreachTotals& breach : result.totals.violations) {
     auto violation = trace_breach(result, breach, reporting, console);
     if (!violation) {
-      throw std::logic_error(text(result.totals.protocol->id, ", seed ", result.seed, ": run ", breach.shortest_index,
-                                  " went another way when it was made again"));
+      violation = {.invariant = breach.invariant,
+                   .explanation = "its run could not be repeated",
+                   .runs = breach.runs,
+                   .fault = "making it again: it went another way"};
     }
+    if (violation->fault)
+      violation->fault = text(name_run(result, breach.shortest_index), ", while ", *violation->fault);
     result.violations.push_back(std::move(*violation));
   }
   for (Violation& claim : refuted_claims(result.totals)) result.violations.push_back(std::move(claim));

@@ -116,7 +116,8 @@ void conduct(std::vector<Result>& results, const ExtentValues& values, const std
 }
 
 bool lacks_trace(const Result& result) {
-  return std::ranges::any_of(result.violations, [](const Violation& one) { return one.runs > 0 && !one.trace_path; });
+  return std::ranges::any_of(result.violations,
+                             [](const Violation& one) { return one.runs > 0 && !one.trace_path && !one.fault; });
 }
 
 // The checkpoint goes only when all that the campaign found is safe.

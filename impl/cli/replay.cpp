@@ -24,12 +24,9 @@ ExitStatus replay(const std::string& path, const Reporting& reporting, const Con
 
   Result result{
       .scenario = trace.scenario, .totals = Totals(trace.scenario.subject->protocol), .seconds = stopwatch.seconds()};
-  result.totals.add(0, run.outcome);
+  result.totals.add(0, run);
   result.warnings = plainest_instance(trace.scenario)->warnings();
-  if (run.outcome.digest != trace.digest || findings.verdict() != trace.verdict) {
-    result.warnings.push_back(text("this run differs from the recorded one, whose verdict was '",
-                                   name_of(trace.verdict), "': the trace or the protocol's code has changed"));
-  }
+  if (const auto difference = how_replay_differs(trace, make_trace(run, story))) result.warnings.push_back(*difference);
   if (findings.verdict() == Verdict::violated) {
     result.violations.push_back({.invariant = findings.worst()->invariant,
                                  .explanation = findings.worst()->explanation,

@@ -6,8 +6,8 @@
 #include "impl/files/trace_file.hpp"
 #include "impl/report/formats.hpp"
 #include "impl/report/narration.hpp"
+#include "impl/sim/faults.hpp"
 #include "impl/sim/shrinker.hpp"
-#include "spec/model/errors.hpp"
 
 namespace touchstone::cli {
 
@@ -16,8 +16,17 @@ void Console::warn(std::string_view words) const {
 }
 
 Violation shrink_and_store(const Trace& trace, const Reporting& reporting, const Console& console) {
-  const Trace shrunk = reporting.no_shrink ? trace : shrink(trace);
-  Violation violation = explain(shrunk);
+  const Shrunk outcome = reporting.no_shrink ? Shrunk{trace, {}} : shrink(trace);
+  const Trace& shrunk = outcome.trace;
+  const auto& invariants = trace.scenario.subject->protocol.invariants;
+  const auto invariant = std::ranges::find(invariants, trace.invariant, &Invariant::name);
+  Violation violation{invariant != invariants.end() ? *invariant : nullptr, "its trace does not replay", 1};
+  if (const auto fault = fault_in([&] { violation = explain(shrunk); })) {
+    if (violation.invariant == nullptr) throw std::logic_error(*fault);
+    violation.fault = text("replaying it: ", *fault);
+  } else if (outcome.fault) {
+    violation.fault = text("shrinking it: ", *outcome.fault);
+  }
   // The digest in the name keeps one finding from overwriting another.
   const std::string path =
       text(reporting.out, reporting.out.ends_with('/') ? "" : "/", shrunk.scenario.subject->protocol.id, "-",

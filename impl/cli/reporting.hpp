@@ -19,6 +19,7 @@ class Stopwatch {
 };
 
 // Shrinks a violating run and stores its trace in the output folder. If that fails, it warns and goes on.
+// A fault of the harness on the way is noted in the violation.
 Violation shrink_and_store(const Trace& trace, const Reporting& reporting, const Console& console);
 
 // Prints the whole story of a run, unless the report is JSON.

@@ -44,10 +44,7 @@ ExitStatus view(const Viewing& viewing, bool json, const Console& console) {
   const viewer::Recording recording = record_for_view(trace, place);
 
   std::vector<std::string> warnings = recording.instance->warnings();
-  if (recording.trace.digest != trace.digest || recording.trace.verdict != trace.verdict) {
-    warnings.push_back(text("this run differs from the recorded one, whose verdict was '", name_of(trace.verdict),
-                            "': the trace or the protocol's code has changed"));
-  }
+  if (const auto difference = how_replay_differs(trace, recording.trace)) warnings.push_back(*difference);
   for (const std::string& warning : warnings) console.warn(warning);
 
   const std::string content = at_place(place, [&] {

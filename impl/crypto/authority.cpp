@@ -87,21 +87,18 @@ void Authority::erase_before(NodeId node, Round round) {
 
 std::optional<Digest> Authority::verify(NodeId holder, ByteView input, const Ticket& ticket) {
   const auto output = holder.value < holders_.size() ? backend_->verify(holder, input, ticket) : std::nullopt;
-  if (output) require_lawful(holder, ticket.bytes);
-  return output;
+  return output && is_lawful(holder, ticket.bytes) ? output : std::nullopt;
 }
 
 bool Authority::verify(NodeId signer, ByteView content, const Signature& signature) {
   const bool valid = signer.value < holders_.size() && backend_->verify(signer, content, signature);
-  if (valid) require_lawful(signer, signature.bytes);
-  return valid;
+  return valid && is_lawful(signer, signature.bytes);
 }
 
 bool Authority::verify(NodeId signer, KeySlot slot, ByteView content, const EphemeralSignature& signature) {
   const bool valid =
       signer.value < holders_.size() && plan_.covers(slot) && backend_->verify(signer, slot, content, signature);
-  if (valid) require_lawful(signer, signature.bytes, holders_[signer.value].has(slot));
-  return valid;
+  return valid && is_lawful(signer, signature.bytes, holders_[signer.value].has(slot));
 }
 
 Digest Authority::common_string() {
@@ -132,10 +129,11 @@ void Authority::drop_copy(const Message& message) {
 }
 
 // A replayed trace brings the adversary's evidence ready-made, so what counts is that it could have made it.
-void Authority::require_lawful(NodeId signer, const Bytes& evidence, bool key_exists) const {
-  if (issued_.contains(fingerprint(evidence))) return;
+bool Authority::is_lawful(NodeId signer, const Bytes& evidence, bool key_exists) const {
+  if (issued_.contains(fingerprint(evidence)) || (corrupt_.contains(signer) && key_exists)) return true;
+  if (forgeries_ == Forgeries::are_invalid) return false;
   if (!corrupt_.contains(signer)) throw Overstep("a ticket or signature of the honest node ", signer, " was forged");
-  if (!key_exists) throw Overstep("node ", signer, " signed with a key that it had erased");
+  throw Overstep("node ", signer, " signed with a key that it had erased");
 }
 
 }  // namespace touchstone

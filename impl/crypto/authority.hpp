@@ -23,6 +23,7 @@ class Authority final : public Oracle {
   Keys& keys(NodeId node) { return holders_[node.value]; }
   void register_key(NodeId node, std::uint32_t key) { holders_[node.value].key = key; }
   void withhold_common_string(bool withheld) { common_string_withheld_ = withheld; }
+  void treat_forgeries(Forgeries forgeries) { forgeries_ = forgeries; }
   void erase(NodeId node, KeySlot slot);
   void erase_before(NodeId node, Round round);
   void set_time(Time now) { delays_.set_time(now); }
@@ -41,7 +42,7 @@ class Authority final : public Oracle {
   bool verify(NodeId signer, ByteView content, const Signature& signature) override;
   bool verify(NodeId signer, KeySlot slot, ByteView content, const EphemeralSignature& signature) override;
   bool verify(const Digest& draw, const Puzzle& puzzle, const DelayProof& proof) override {
-    return delays_.verify(draw, puzzle, proof);
+    return delays_.verify(draw, puzzle, proof, forgeries_);
   }
   Digest common_string() override;
   std::uint32_t registered_key(NodeId node) override { return holders_.at(node.value).key; }
@@ -67,12 +68,13 @@ class Authority final : public Oracle {
   };
 
   void issue(const Bytes& evidence);
-  void require_lawful(NodeId signer, const Bytes& evidence, bool key_exists = true) const;
+  [[nodiscard]] bool is_lawful(NodeId signer, const Bytes& evidence, bool key_exists = true) const;
 
   std::unique_ptr<Backend> backend_;
   DelayFunctions delays_;
   std::uint64_t key_seed_;
   bool common_string_withheld_ = false;
+  Forgeries forgeries_ = Forgeries::overstep;
   KeyPlan plan_;
   bool secure_erasure_;
   const NodeSet& corrupt_;

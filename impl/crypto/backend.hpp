@@ -7,6 +7,9 @@
 namespace touchstone {
 
 enum class CryptoKind : std::uint8_t { ideal, real };
+
+// What becomes of evidence that verifies, but that nobody could have made by then.
+enum class Forgeries : std::uint8_t { overstep, are_invalid };
 std::string_view name_of(CryptoKind kind);
 // Throws InputError.
 CryptoKind parse_crypto_kind(std::string_view name);

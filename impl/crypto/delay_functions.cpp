@@ -28,12 +28,13 @@ std::optional<DelayProof> DelayFunctions::solution(const Digest& draw, const Puz
   return evaluation.proof;
 }
 
-bool DelayFunctions::verify(const Digest& draw, const Puzzle& puzzle, const DelayProof& proof) {
+bool DelayFunctions::verify(const Digest& draw, const Puzzle& puzzle, const DelayProof& proof, Forgeries forgeries) {
   const Digest input = vdf_input(draw, puzzle);
   const bool valid = kind_ == CryptoKind::ideal ? proof.bytes == ideal_proof(input)
                                                 : verify_delay(input, puzzle.difficulty, proof.bytes);
   const auto found = evaluations_.find(input);
   if (valid && (found == evaluations_.end() || found->second.end > now_)) {
+    if (forgeries == Forgeries::are_invalid) return false;
     throw Overstep("the result of a VDF was used before any evaluation of it could end");
   }
   return valid;

@@ -17,7 +17,7 @@ class DelayFunctions {
   // Returns when the first evaluation of this input ends.
   Time start(const Digest& draw, const Puzzle& puzzle, Time end);
   std::optional<DelayProof> solution(const Digest& draw, const Puzzle& puzzle);
-  bool verify(const Digest& draw, const Puzzle& puzzle, const DelayProof& proof);
+  bool verify(const Digest& draw, const Puzzle& puzzle, const DelayProof& proof, Forgeries forgeries);
 
  private:
   struct Evaluation {

@@ -4,6 +4,7 @@
 #include <stdexcept>
 
 #include "impl/files/json.hpp"
+#include "impl/sim/casting.hpp"
 
 namespace touchstone::diff {
 
@@ -11,8 +12,8 @@ inline constexpr std::size_t max_reply_bytes = 16U << 20U;
 
 // The other program hung, died or broke the line protocol. It says so with the request in hand and the end of that
 // program's standard error. This gives no verdict.
-struct PeerFailure : std::runtime_error {
-  using std::runtime_error::runtime_error;
+struct PeerFailure : CastFailure {
+  using CastFailure::CastFailure;
 };
 
 // An implementation under test.

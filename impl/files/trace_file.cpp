@@ -140,7 +140,13 @@ Scenario read_scenario(const Json& root) {
   if (root.contains("stakes")) scenario.settings.stake_table = read_stakes(array_field(root, "stakes"));
   const Json& settings = field(root, "settings");
   at_place("settings", [&] {
-    for (const Setting& setting : scenario.subject->protocol.settings) field(settings, std::string(setting.name));
+    for (const Setting& setting : scenario.subject->protocol.settings) {
+      if (setting.in_older_traces) {
+        scenario.settings.set(setting.name, setting.format(*setting.in_older_traces));
+      } else {
+        field(settings, std::string(setting.name));
+      }
+    }
     for (const auto& entry : settings.items()) scenario.settings.set(entry.key(), string_field(settings, entry.key()));
   });
   return scenario;
@@ -168,6 +174,7 @@ std::string print_trace(const Trace& trace) {
             {"verdict", name_of(trace.verdict)},
             {"invariant", trace.invariant},
             {"digest", to_hex(big_endian(trace.digest))}};
+  if (trace.revision > 0) head["revision"] = trace.revision;
   for (const auto& [name, value] : settings.written()) head["settings"][name] = value;
   if (settings.stake_table) {
     for (const Stake stake : *settings.stake_table) head["stakes"].push_back(text(stake));
@@ -199,6 +206,8 @@ Trace parse_trace(std::string_view content) {
   trace.key_seed = integer_field(root, "key_seed");
   trace.verdict = read_verdict(string_field(root, "verdict"));
   trace.invariant = string_field(root, "invariant");
+  if (root.contains("revision"))
+    trace.revision = static_cast<std::uint32_t>(integer_field(root, "revision", ~std::uint32_t{0}));
 
   const MoveReader reader(trace.scenario.subject->protocol,
                           plainest_instance(trace.scenario)->assumptions().stakes.size());

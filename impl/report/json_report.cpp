@@ -30,7 +30,8 @@ Json violations_json(const Result& result) {
                     {"trace", or_null(violation.trace_path)},
                     {"statement", violation.invariant->statement},
                     {"explanation", violation.explanation},
-                    {"runs", violation.runs}});
+                    {"runs", violation.runs},
+                    {"fault", or_null(violation.fault)}});
     const auto breach = std::ranges::find(breaches, violation.invariant, &BreachTotals::invariant);
     add_example(list.back(), violation.runs > 0 && breach != breaches.end() ? &*breach : nullptr);
   }
@@ -38,8 +39,37 @@ Json violations_json(const Result& result) {
 }
 
 Json as_json(const ClaimTotals& claim) {
-  return {{"invariant", claim.claim->name}, {"at_least", claim.least_probability}, {"trials", claim.trials},
-          {"successes", claim.successes},   {"p_value", claim.p_value()},          {"refuted", claim.refuted()}};
+  return {{"invariant", claim.claim->name},
+          {"at_least", claim.least_probability},
+          {"trials", claim.trials},
+          {"successes", claim.successes}};
+}
+
+Json as_json(const PremiseTotals& premise) {
+  return {{"invariant", premise.claim->name}, {"draws", premise.trials},
+          {"failures", premise.failures},     {"failing_runs", premise.failing_runs},
+          {"expected", premise.expected()},   {"expected_billionths", text(premise.expected_billionths)}};
+}
+
+enum class Rows : std::uint8_t { pooled, by_adversary };
+
+template <class Row>
+Json tests_json(const std::vector<Row>& rows, Rows which) {
+  Json list = Json::array();
+  for (const Row& row : rows) {
+    if ((row.adversary == nullptr) != (which == Rows::pooled)) continue;
+    Json& entry = list.emplace_back(as_json(row));
+    entry["p_value"] = row.p_value();
+    entry["refuted"] = is_refuted(row, rows);
+    if (row.adversary != nullptr) entry["adversary"] = row.adversary->name;
+  }
+  return list;
+}
+
+Json as_json(const ExcusedBreaches& breaches) {
+  return {{"invariant", breaches.invariant->name},
+          {"premise", breaches.premise != nullptr ? Json(breaches.premise->name) : Json()},
+          {"runs", breaches.runs}};
 }
 
 Json as_json(const BreachTotals& excuse) {
@@ -92,26 +122,33 @@ Json result_json(const Result& result) {
   std::vector by_multicasts(totals.runs_by_multicasts.begin(), totals.runs_by_multicasts.end());
   while (!by_multicasts.empty() && by_multicasts.back() == 0) by_multicasts.pop_back();
   Json entry = request_json(result);
-  entry.update(Json{{"nodes", totals.nodes},
-                    {"total_stake", text(totals.total_stake)},
-                    {"stake_decimals", result.stake_decimals},
-                    {"corrupt_share", totals.corrupt_share},
-                    {"runs", totals.runs},
-                    {"held", totals.held},
-                    {"excused", totals.excused},
-                    {"violated", totals.violated},
-                    {"events", totals.events},
-                    {"digest", to_hex(big_endian(totals.digest))},
-                    {"multicasts", totals.multicasts},
-                    {"confirmed_blocks", totals.confirmations.blocks},
-                    {"confirmation_ticks", totals.confirmations.ticks},
-                    {"reached", reached},
-                    {"violations", violations_json(result)},
-                    {"claims", as_json(totals.claims)},
-                    {"excuses", as_json(totals.excuses)},
-                    {"measures", as_json(totals.measures)},
-                    {"runs_by_multicasts", by_multicasts},
-                    {"warnings", result.warnings}});
+  entry.update(
+      Json{{"nodes", totals.nodes},
+           {"total_stake", text(totals.total_stake)},
+           {"stake_decimals", result.stake_decimals},
+           {"corrupt_share", totals.corrupt_share},
+           {"runs", totals.runs},
+           {"held", totals.held},
+           {"excused", totals.excused},
+           {"violated", totals.violated},
+           {"events", totals.events},
+           {"digest", to_hex(big_endian(totals.digest))},
+           {"multicasts", totals.multicasts},
+           {"confirmed_blocks", totals.confirmations.blocks},
+           {"confirmation_ticks", totals.confirmations.ticks},
+           {"reached", reached},
+           {"violations", violations_json(result)},
+           {"claims", tests_json(totals.claims, Rows::pooled)},
+           {"claims_by_adversary", tests_json(totals.claims, Rows::by_adversary)},
+           {"premises", tests_json(totals.premises, Rows::pooled)},
+           {"premises_by_adversary", tests_json(totals.premises, Rows::by_adversary)},
+           {"excuses", as_json(totals.excuses)},
+           {"excused_breaches", as_json(totals.excused_breaches)},
+           {"expected_excused", or_null(totals.expected_excuses())},
+           {"fault", totals.fault ? Json{{"run", text(totals.fault->index)}, {"error", totals.fault->words}} : Json()},
+           {"measures", as_json(totals.measures)},
+           {"runs_by_multicasts", by_multicasts},
+           {"warnings", result.warnings}});
   return entry;
 }
 

@@ -50,8 +50,8 @@ class ReportFields {
     if (bytes.size() != sizeof(std::uint64_t)) throw InputError("the field '", name, "' must have 16 hex digits");
     return from_big_endian(bytes);
   }
-  [[nodiscard]] const Invariant* invariant(const Protocol& protocol) const {
-    const std::string name = words("invariant");
+  [[nodiscard]] const Invariant* invariant(const Protocol& protocol, const std::string& key = "invariant") const {
+    const std::string name = words(key);
     std::vector<std::string_view> known;
     for (const Invariant* one : protocol.invariants) {
       if (one->name == name) return one;
@@ -76,6 +76,11 @@ class ReportFields {
     const Json& list = array_field(object_, name);
     for (std::size_t i = 0; i < list.size(); ++i)
       at_place(text(name, "[", i, "]"), [&] { read(ReportFields(list[i], may_be_old_)); });
+  }
+  // These two are for the fields that any report may lack.
+  [[nodiscard]] bool gives(const std::string& name) const { return object_.contains(name) && !object_[name].is_null(); }
+  void each_given(const std::string& name, const std::function<void(const ReportFields&)>& read) const {
+    if (gives(name)) each(name, read);
   }
 
  private:
@@ -157,12 +162,12 @@ void read_reached(const ReportFields& reached, Totals& totals) {
   }
 }
 
-// Totals keeps its lists sorted, and adds them up by these keys.
-template <class Item, class Key>
-void sort_distinct(std::vector<Item>& items, std::string_view list, const Key& key) {
+template <class Item>
+void sort_distinct(std::vector<Item>& items, std::string_view list) {
+  const auto key = [](const Item& one) { return key_of(one); };
   std::ranges::sort(items, {}, key);
   if (const auto twice = std::ranges::adjacent_find(items, {}, key); twice != items.end())
-    throw InputError(list, ": ", key(*twice).first, " is listed twice");
+    throw InputError(list, ": ", std::get<0>(key(*twice)), " is listed twice");
 }
 
 BreachTotals reported_breach(const ReportFields& entry, const Totals& totals) {
@@ -174,7 +179,7 @@ BreachTotals reported_breach(const ReportFields& entry, const Totals& totals) {
 }
 
 void settle_breaches(std::vector<BreachTotals>& breaches, std::string_view list, std::uint64_t runs) {
-  sort_distinct(breaches, list, [](const BreachTotals& one) { return std::pair(one.invariant->name, 0); });
+  sort_distinct(breaches, list);
   std::uint64_t sum = 0;
   for (const BreachTotals& breach : breaches) sum += breach.runs;
   if (sum != runs) throw InputError(list, ": their runs add up to ", sum, ", and should to ", runs);
@@ -185,6 +190,7 @@ void read_breaches(const ReportFields& entry, Result& result) {
   entry.each("violations", [&](const ReportFields& one) {
     Violation violation{one.invariant(*totals.protocol), one.words("explanation"), one.integer("runs")};
     if (one.has_value("trace")) violation.trace_path = one.words("trace");
+    if (one.gives("fault")) violation.fault = one.words("fault");
     if (violation.runs > 0) totals.violations.push_back(reported_breach(one, totals));
     result.violations.push_back(std::move(violation));
   });
@@ -194,17 +200,38 @@ void read_breaches(const ReportFields& entry, Result& result) {
     totals.excuses.back().failed_premise = one.words("failed_premise");
   });
   settle_breaches(totals.excuses, "excuses", totals.excused);
+  entry.each_given("excused_breaches", [&](const ReportFields& one) {
+    totals.excused_breaches.push_back({one.invariant(*totals.protocol),
+                                       one.gives("premise") ? one.invariant(*totals.protocol, "premise") : nullptr,
+                                       one.integer("runs", totals.excused)});
+  });
+  sort_distinct(totals.excused_breaches, "excused_breaches");
+  if (!entry.gives("fault")) return;
+  entry.within("fault", [&](const ReportFields& one) { totals.fault = {one.integer("run"), one.words("error")}; });
 }
 
-void read_statistics(const ReportFields& entry, Totals& totals) {
-  entry.each("claims", [&](const ReportFields& one) {
-    ClaimTotals claim{one.invariant(*totals.protocol), one.probability("at_least"),
-                      one.integer("trials", max_campaign_runs)};
-    claim.successes = one.integer("successes", claim.trials);
-    totals.claims.push_back(claim);
-  });
-  sort_distinct(totals.claims, "claims",
-                [](const ClaimTotals& one) { return std::pair(one.claim->name, one.least_probability); });
+void read_claims(const ReportFields& entry, const Subject& subject, Totals& totals) {
+  const auto read_claim = [&](const ReportFields& one, const Adversary* adversary) {
+    const std::uint64_t trials = one.integer("trials", max_campaign_runs);
+    totals.claims.push_back({one.invariant(subject.protocol), one.probability("at_least"), trials,
+                             one.integer("successes", trials), adversary});
+  };
+  const auto read_premise = [&](const ReportFields& one, const Adversary* adversary) {
+    const std::uint64_t draws = one.integer("draws", max_campaign_runs);
+    totals.premises.push_back({one.invariant(subject.protocol), draws, one.integer("failures", draws),
+                               one.integer("failing_runs", totals.runs), one.integer("expected_billionths"),
+                               adversary});
+  };
+  const auto adversary_of = [&](const ReportFields& one) { return &subject.adversary(one.words("adversary")); };
+  entry.each("claims", [&](const ReportFields& one) { read_claim(one, nullptr); });
+  entry.each_given("claims_by_adversary", [&](const ReportFields& one) { read_claim(one, adversary_of(one)); });
+  entry.each_given("premises", [&](const ReportFields& one) { read_premise(one, nullptr); });
+  entry.each_given("premises_by_adversary", [&](const ReportFields& one) { read_premise(one, adversary_of(one)); });
+  sort_distinct(totals.claims, "claims");
+  sort_distinct(totals.premises, "premises");
+}
+
+void read_measures(const ReportFields& entry, Totals& totals) {
   if (entry.is_omitted("measures")) return;
   entry.each("measures", [&](const ReportFields& one) {
     const std::string unit = one.words("unit");
@@ -215,8 +242,7 @@ void read_statistics(const ReportFields& entry, Totals& totals) {
                                one.integer("sum_of_values"), one.integer("sum_of_bounds")});
     one.counts("bins", totals.measures.back().bins);
   });
-  sort_distinct(totals.measures, "measures",
-                [](const MeasureTotals& one) { return std::pair(one.bounded_by->name, one.what); });
+  sort_distinct(totals.measures, "measures");
 }
 
 Result reported_result(const ReportFields& entry, const std::optional<Shard>& shard, bool is_checkpoint) {
@@ -227,7 +253,8 @@ Result reported_result(const ReportFields& entry, const std::optional<Shard>& sh
   read_counts(entry, result.totals);
   entry.within("reached", [&](const ReportFields& reached) { read_reached(reached, result.totals); });
   read_breaches(entry, result);
-  read_statistics(entry, result.totals);
+  read_claims(entry, *scenario.subject, result.totals);
+  read_measures(entry, result.totals);
   if (is_checkpoint) result.seconds = static_cast<double>(entry.integer("milliseconds")) / 1000;
   if (result.planned_runs && result.totals.runs > result.runs_due())
     throw InputError("it has ", result.totals.runs, " runs, which is more than were planned");

@@ -1,5 +1,7 @@
 #include "impl/report/result.hpp"
 
+#include <cmath>
+
 #include <fmt/core.h>
 
 #include "impl/crypto/fingerprint.hpp"
@@ -7,6 +9,37 @@
 #include "spec/model/text.hpp"
 
 namespace touchstone {
+namespace {
+
+std::string how_refuted(const ClaimTotals& claim) {
+  return fmt::format("{} of {} trials succeeded; at a true rate of {:.4f} so few have probability {:.1e}",
+                     claim.successes, claim.trials, claim.least_probability, claim.p_value());
+}
+
+std::string how_refuted(const PremiseTotals& premise) {
+  return fmt::format(
+      "{} of {} draws failed, where at most {} were to be expected; so many have probability under {:.1e}",
+      premise.failures, premise.trials, show_expected(premise.expected()), premise.p_value());
+}
+
+// The rows of a claim are neighbours, and each pool comes before its adversaries.
+template <class Row>
+void add_refuted(const std::vector<Row>& rows, std::vector<Violation>& refuted) {
+  const Row* worst = nullptr;
+  for (const Row& row : rows) {
+    if (!is_refuted(row, rows)) continue;
+    if (worst == nullptr || worst->claim != row.claim) {
+      refuted.push_back({row.claim, ""});
+    } else if (worst->p_value() <= row.p_value()) {
+      continue;
+    }
+    worst = &row;
+    refuted.back().explanation =
+        text(row.adversary != nullptr ? text("against ", row.adversary->name, ", ") : "", how_refuted(row));
+  }
+}
+
+}  // namespace
 
 std::optional<std::uint64_t> Result::stake_digest() const {
   if (!scenario.settings.stake_table) return recorded_stake_digest;
@@ -16,7 +49,7 @@ std::optional<std::uint64_t> Result::stake_digest() const {
 }
 
 std::uint64_t Result::runs_due() const {
-  if (stopped_at_violation()) return totals.runs;
+  if (stopped_at_violation() || totals.fault) return totals.runs;
   const Shard part = shard.value_or(Shard{});
   if (time_limit_ms) {
     const bool is_over = totals.runs > 0 && 1000 * seconds >= static_cast<double>(*time_limit_ms);
@@ -42,6 +75,8 @@ std::vector<std::string_view> Result::unreached() const {
 }
 
 std::optional<std::string> Result::why_no_verdict() const {
+  if (totals.fault)
+    return text("the harness had a fault in ", name_run(*this, totals.fault->index), ": ", totals.fault->words);
   if (interrupted) return "the campaign was interrupted";
   if (totals.runs == 0) return "no run was made";
   if (stopped_at_violation()) return std::nullopt;
@@ -90,13 +125,25 @@ Violation explain(const Trace& trace) {
 
 std::vector<Violation> refuted_claims(const Totals& totals) {
   std::vector<Violation> refuted;
-  for (const ClaimTotals& claim : totals.claims) {
-    if (!claim.refuted()) continue;
-    refuted.push_back(
-        {claim.claim, fmt::format("{} of {} trials succeeded; at a true rate of {:.4f} so few have probability {:.1e}",
-                                  claim.successes, claim.trials, claim.least_probability, claim.p_value())});
-  }
+  add_refuted(totals.claims, refuted);
+  add_refuted(totals.premises, refuted);
   return refuted;
+}
+
+std::string name_run(const Result& result, std::uint64_t index) {
+  return text("run ", index, " of seed ", result.seed);
+}
+
+std::string show_expected(double count) {
+  if (count >= 10 || count <= 0) return fmt::format("{:.0f}", std::ceil(count));
+  const double unit = std::pow(10, std::floor(std::log10(count)) - 1);
+  return fmt::format("{:.2g}", std::ceil(count / unit - 1e-6) * unit);
+}
+
+std::string excuses_in_brief(const Totals& totals) {
+  const auto expected = totals.expected_excuses();
+  return text(totals.excused, " excused (",
+              expected ? text("at most ", show_expected(*expected), " expected") : "with no bound", ")");
 }
 
 }  // namespace touchstone

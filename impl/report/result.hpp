@@ -15,6 +15,7 @@ struct Violation {
   std::string setup{};  // The parameters and the adversary of the run shown.
   std::vector<std::string> story{};
   std::optional<std::string> trace_path{};
+  std::optional<std::string> fault{};  // Of the harness, while it made the trace.
 };
 
 // Stands for an example's index or events where an older report does not give them.
@@ -66,6 +67,13 @@ ExitStatus overall_status(const std::vector<Result>& results);
 std::string describe_setup(const Scenario& scenario, std::string_view adversary);
 // Replays the trace to tell its story. It must be one of a violation.
 Violation explain(const Trace& trace);
+// One for each claim or premise that fails a test, in the words of the test that it fails worst.
 std::vector<Violation> refuted_claims(const Totals& totals);
+// "run 17 of seed 3".
+std::string name_run(const Result& result, std::uint64_t index);
+// A count of events that are to be expected, to two digits or whole, and rounded up.
+std::string show_expected(double count);
+// "23 excused (at most 41 expected)".
+std::string excuses_in_brief(const Totals& totals);
 
 }  // namespace touchstone

@@ -96,8 +96,9 @@ void require_all_shards(const std::vector<ShardReport>& reports) {
 
 void add_shard(Totals& sum, const Totals& more, const ShardReport& report) {
   sum.add(more);
-  const auto is_too_large = [](const ClaimTotals& claim) { return claim.trials > max_campaign_runs; };
-  if (sum.runs > max_campaign_runs || std::ranges::any_of(sum.claims, is_too_large))
+  const auto is_too_large = [](const auto& claim) { return claim.trials > max_campaign_runs; };
+  if (sum.runs > max_campaign_runs || std::ranges::any_of(sum.claims, is_too_large) ||
+      std::ranges::any_of(sum.premises, is_too_large))
     throw InputError("cannot merge: with ", shard_label(report), " there are more than 2^53 runs or trials");
 }
 

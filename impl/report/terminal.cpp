@@ -16,7 +16,7 @@ std::optional<std::string> claim_summary(const Totals& totals, const Invariant* 
   double successes = 0;
   double claimed = 0;
   for (const ClaimTotals& claim : totals.claims) {
-    if (claim.claim != invariant) continue;
+    if (claim.claim != invariant || claim.adversary != nullptr) continue;
     trials += static_cast<double>(claim.trials);
     successes += static_cast<double>(claim.successes);
     claimed += claim.least_probability * static_cast<double>(claim.trials);
@@ -26,12 +26,26 @@ std::optional<std::string> claim_summary(const Totals& totals, const Invariant* 
                      trials, successes / trials, claimed / trials);
 }
 
+std::string premise_summary(const Totals& totals, const PremiseTotals& premise) {
+  std::vector<std::string> excused;
+  for (const ExcusedBreaches& breaches : totals.excused_breaches) {
+    if (breaches.premise == premise.claim) excused.push_back(text(breaches.invariant->name, " in ", breaches.runs));
+  }
+  return text("the premise ", premise.claim->name, " failed in ", premise.failures, " of ", premise.trials,
+              " draws (at most ", show_expected(premise.expected()), " expected), in ", premise.failing_runs,
+              premise.failing_runs == 1 ? " run" : " runs", "; it excused ",
+              excused.empty() ? "nothing" : joined(excused));
+}
+
 std::string remarks(const Result& result, bool verbose, bool is_alone) {
   const Totals& totals = result.totals;
   std::string out;
   const auto remark = [&](const std::string& words) { out += text(totals.protocol->id, ": ", printable(words), "\n"); };
   for (const Invariant* invariant : totals.protocol->invariants) {
     if (const auto words = claim_summary(totals, invariant); words && (verbose || is_alone)) remark(*words);
+  }
+  for (const PremiseTotals& premise : totals.premises) {
+    if (premise.adversary == nullptr && (verbose || premise.failures > 0)) remark(premise_summary(totals, premise));
   }
   for (const BreachTotals& excuse : totals.excuses) {
     remark(text(excuse.invariant->name, " was excused in ", excuse.runs, excuse.runs == 1 ? " run" : " runs",
@@ -46,12 +60,13 @@ std::string remarks(const Result& result, bool verbose, bool is_alone) {
     for (std::size_t i = 0; i < totals.reached.size(); ++i) {
       remark(text("reached ", totals.protocol->situations[i]->name, " in ", totals.reached[i], " runs"));
     }
-  } else if (totals.runs > 1 && !result.stopped_at_violation() && !result.unreached().empty()) {
+  } else if (totals.runs > 1 && !result.stopped_at_violation() && !totals.fault && !result.unreached().empty()) {
     remark(text("not reached: ", joined(result.unreached())));
   }
   if (result.stopped_at_violation())
     remark(text("stopped at the first violation, after ", totals.runs, totals.runs == 1 ? " run" : " runs"));
-  if (const auto why = result.why_no_verdict(); why && !result.interrupted) remark(text("no verdict, because ", *why));
+  if (const auto why = result.why_no_verdict(); why && (!result.interrupted || totals.fault))
+    remark(text(result.violations.empty() ? "no verdict, because " : "besides, ", *why));
   return out;
 }
 
@@ -70,7 +85,8 @@ std::string table(const std::vector<Result>& results) {
     out += row(totals.protocol->id, totals.nodes, fmt::format("{:.1f}%", 100 * totals.corrupt_share), totals.runs,
                totals.held, totals.excused, totals.violated, totals.events,
                text(situations - result.unreached().size(), "/", situations), fmt::format("{:.1f}", result.seconds),
-               text(result.verdict(), result.interrupted ? " (interrupted)" : ""));
+               text(result.verdict(), totals.excused > 0 ? text(", ", excuses_in_brief(totals)) : "",
+                    result.interrupted ? " (interrupted)" : ""));
   }
   return out;
 }
@@ -106,6 +122,7 @@ std::string violation_text(const Protocol& protocol, const Violation& violation,
            "\n  claim: ", violation.invariant->statement, "\n  found: ", printable(violation.explanation), "\n");
   if (!violation.setup.empty()) out += text("  setup: ", printable(violation.setup), "\n");
   out += story_text(violation.story);
+  if (violation.fault) out += text("  a fault of the harness: ", printable(*violation.fault), "\n");
   if (const auto& path = violation.trace_path) {
     out += text("  replay: ", shell_word(program), " replay ",
                 shell_word(path->starts_with('-') ? text("./", *path) : *path), "\n");

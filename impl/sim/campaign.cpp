@@ -5,7 +5,7 @@
 #include <map>
 #include <mutex>
 
-#include "spec/model/errors.hpp"
+#include "impl/sim/faults.hpp"
 
 namespace touchstone {
 namespace {
@@ -75,12 +75,9 @@ class Workers {
     Totals totals(scenario_.subject->protocol);
     for (std::uint64_t turn = first; turn < first + batch_ && turn < end_; ++turn) {
       const std::uint64_t index = campaign_.first + campaign_.shard.index + turn * campaign_.shard.count;
-      try {
-        totals.add(index, run_seeded(scenario_, campaign_.seed, index).outcome);
-      } catch (const Overstep& error) {
-        throw Overstep(scenario_.subject->protocol.id, ", seed ", campaign_.seed, ", run ", index, ": ", error.what());
-      }
-      if (campaign_.fail_fast && totals.violated > 0) end_with(turn, nullptr);
+      if (const auto fault = fault_in([&] { totals.add(index, run_seeded(scenario_, campaign_.seed, index)); }))
+        totals.fault = {index, *fault};
+      if (totals.fault || (campaign_.fail_fast && totals.violated > 0)) end_with(turn, nullptr);
     }
     return totals;
   }

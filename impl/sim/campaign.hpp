@@ -37,7 +37,7 @@ struct Campaign {
 };
 
 // However it ends, the totals are those of its first runs with none left out, so their number says where to go on.
-// Throws whatever the first failing run throws.
+// The first fault of the harness ends it, and is in the totals. Whatever else a run throws is passed on.
 Totals run_campaign(const Scenario& scenario, const Campaign& campaign);
 
 // A count of runs that takes a few core-seconds. It depends on the scenario alone, never on the machine.

@@ -1,8 +1,15 @@
 #pragma once
 
+#include <stdexcept>
+
 #include "spec/model/protocol.hpp"
 
 namespace touchstone {
+
+// What stands in a node's place has failed, so the run means nothing.
+struct CastFailure : std::runtime_error {
+  using std::runtime_error::runtime_error;
+};
 
 // Puts other nodes in the place of a protocol's own, for one run at a time.
 class Casting {

@@ -1,6 +1,6 @@
 #include "impl/sim/shrinker.hpp"
 
-#include "spec/model/errors.hpp"
+#include "impl/sim/faults.hpp"
 
 namespace touchstone {
 namespace {
@@ -19,7 +19,7 @@ class Shrinker {
  public:
   explicit Shrinker(Trace trace) : best_(std::move(trace)) {}
 
-  Trace run() {
+  Shrunk run() {
     for (bool progress = true; progress && spent_ < effort;) {
       progress = shorten();
       progress |= drop_all<Move::Deliver>();
@@ -27,13 +27,20 @@ class Shrinker {
       progress |= drop_moves();
       progress |= drop_recipients();
     }
-    return std::move(best_);
+    return {std::move(best_), std::move(fault_)};
   }
 
  private:
-  // Keeps the candidate if it still violates the invariant. Recording it anew drops the moves that did nothing.
   bool accept(const Trace& candidate) {
     if (spent_ >= effort) return false;
+    bool is_kept = false;
+    auto fault = fault_in([&] { is_kept = keep_if_violating(candidate); });
+    if (!fault_) fault_ = std::move(fault);
+    return is_kept;
+  }
+
+  // Recording the candidate anew drops the moves that did nothing.
+  bool keep_if_violating(const Trace& candidate) {
     try {
       const auto instance = candidate.scenario.subject->protocol.instantiate(candidate.scenario.settings);
       spent_ += cost_of_run(*instance, candidate.scenario.crypto) *
@@ -104,11 +111,12 @@ class Shrinker {
   }
 
   Trace best_;
+  std::optional<std::string> fault_;
   double spent_ = 0;
 };
 
 }  // namespace
 
-Trace shrink(const Trace& violating) { return Shrinker(violating).run(); }
+Shrunk shrink(const Trace& violating) { return Shrinker(violating).run(); }
 
 }  // namespace touchstone

@@ -1,5 +1,7 @@
 #include "impl/sim/simulation.hpp"
 
+#include <cmath>
+
 #include "impl/sim/world.hpp"
 #include "spec/model/errors.hpp"
 
@@ -32,11 +34,26 @@ void run_tick(World& world, Powers& powers, const Team& adversary, Choices& choi
   throw Overstep("the adversary kept time from passing at tick ", world.time);
 }
 
+void require_counted_excuses(const Findings& findings) {
+  for (const PremiseDraws& draws : findings.premises) {
+    if (std::isnan(draws.expected) || draws.expected < 0)
+      throw std::logic_error(text("the chance of ", draws.premise->name, " is no probability"));
+  }
+  for (const Breach& breach : findings.breaches) {
+    if (breach.premise == nullptr) continue;
+    const auto draws = std::ranges::find(findings.premises, breach.premise, &PremiseDraws::premise);
+    if (draws != findings.premises.end() && draws->failures > 0) continue;
+    throw std::logic_error(
+        text(breach.invariant->name, " was excused by ", breach.premise->name, ", of which no draw failed"));
+  }
+}
+
 }  // namespace
 
 Outcome simulate(const Instance& instance, CryptoKind crypto, std::uint64_t key_seed, const Team& adversary,
-                 Choices& choices, Story* story, Casting* casting) {
+                 Choices& choices, Story* story, Casting* casting, Forgeries forgeries) {
   World world(instance, crypto, key_seed, story, casting);
+  world.authority.treat_forgeries(forgeries);
   Powers powers(world);
   world.agenda.at(Time{0});
   const std::uint64_t event_limit = most_events(instance);
@@ -49,6 +66,7 @@ Outcome simulate(const Instance& instance, CryptoKind crypto, std::uint64_t key_
   }
   const auto& stakes = instance.assumptions().stakes;
   Findings findings = world.observer->judge();
+  require_counted_excuses(findings);
   if (casting != nullptr) casting->review(findings);
   return {.findings = std::move(findings),
           .events = world.events(),

@@ -18,7 +18,7 @@ struct Outcome {
 
 // One run. If `story` is not null, all that happens is appended to it. Throws Overstep.
 Outcome simulate(const Instance& instance, CryptoKind crypto, std::uint64_t key_seed, const Team& adversary,
-                 Choices& choices, Story* story, Casting* casting = nullptr);
+                 Choices& choices, Story* story, Casting* casting = nullptr, Forgeries forgeries = Forgeries::overstep);
 
 // A guess at the work of one run, in deliveries of a message.
 double cost_of_run(const Instance& instance, CryptoKind crypto);

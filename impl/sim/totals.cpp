@@ -1,64 +1,78 @@
 #include "impl/sim/totals.hpp"
 
 #include <bit>
-#include <tuple>
-
-#include <boost/math/distributions/binomial.hpp>
+#include <cmath>
+#include <set>
 
 namespace touchstone {
 namespace {
 
-// The lists stay sorted, so that they do not depend on the order of runs.
-void merge_into(std::vector<ClaimTotals>& claims, const ClaimTotals& more) {
-  const auto key = [](const ClaimTotals& one) { return std::pair(one.claim->name, one.least_probability); };
-  const auto place = std::ranges::lower_bound(claims, key(more), {}, key);
-  if (place == claims.end() || key(*place) != key(more)) {
-    claims.insert(place, more);
-    return;
-  }
-  place->trials += more.trials;
-  place->successes += more.successes;
+void add_to(ClaimTotals& sum, const ClaimTotals& more) {
+  sum.trials += more.trials;
+  sum.successes += more.successes;
 }
 
-void merge_into(std::vector<BreachTotals>& breaches, const BreachTotals& more) {
-  const auto key = [](const BreachTotals& one) { return one.invariant->name; };
-  const auto place = std::ranges::lower_bound(breaches, key(more), {}, key);
-  if (place == breaches.end() || key(*place) != key(more)) {
-    breaches.insert(place, more);
-    return;
-  }
-  const std::uint64_t runs = place->runs + more.runs;
-  if (std::tie(more.shortest_events, more.shortest_index) < std::tie(place->shortest_events, place->shortest_index)) {
-    *place = more;
-  }
-  place->runs = runs;
+void add_to(PremiseTotals& sum, const PremiseTotals& more) {
+  sum.trials += more.trials;
+  sum.failures += more.failures;
+  sum.failing_runs += more.failing_runs;
+  sum.expected_billionths += std::min(more.expected_billionths, ~sum.expected_billionths);
 }
 
-MeasureTotals& totals_of(std::vector<MeasureTotals>& measures, const Invariant* invariant, Measure::Of what) {
-  const auto key = [](const MeasureTotals& one) { return std::pair(one.bounded_by->name, one.what); };
-  const auto place = std::ranges::lower_bound(measures, std::pair(invariant->name, what), {}, key);
-  const bool found = place != measures.end() && place->bounded_by == invariant && place->what == what;
-  return found ? *place : *measures.insert(place, {invariant, what});
+void add_to(BreachTotals& sum, const BreachTotals& more) {
+  const std::uint64_t runs = sum.runs + more.runs;
+  if (std::tie(more.shortest_events, more.shortest_index) < std::tie(sum.shortest_events, sum.shortest_index))
+    sum = more;
+  sum.runs = runs;
 }
 
-void merge_into(std::vector<MeasureTotals>& measures, const Measure& one) {
+void add_to(ExcusedBreaches& sum, const ExcusedBreaches& more) { sum.runs += more.runs; }
+
+void add_to(MeasureTotals& sum, const MeasureTotals& more) {
+  sum.sum_of_values += more.sum_of_values;
+  sum.sum_of_bounds += more.sum_of_bounds;
+  std::ranges::transform(sum.bins, more.bins, sum.bins.begin(), std::plus{});
+}
+
+template <class Row>
+void merge_into(std::vector<Row>& rows, const Row& more) {
+  const auto key = key_of(more);
+  const auto place = std::ranges::lower_bound(rows, key, {}, [](const Row& one) { return key_of(one); });
+  if (place == rows.end() || key_of(*place) != key) {
+    rows.insert(place, more);
+  } else {
+    add_to(*place, more);
+  }
+}
+
+template <class Row>
+void merge_all(std::vector<Row>& rows, const std::vector<Row>& more) {
+  for (const Row& row : more) merge_into(rows, row);
+}
+
+// A replay has no adversary.
+template <class Row>
+void pool_and_attribute(std::vector<Row>& rows, Row row, const Adversary* adversary) {
+  merge_into(rows, row);
+  row.adversary = adversary;
+  if (adversary != nullptr) merge_into(rows, row);
+}
+
+MeasureTotals totals_of(const Measure& one) {
   const auto value = static_cast<std::uint64_t>(std::max<std::int64_t>(one.value, 0));
   const auto bound = static_cast<std::uint64_t>(std::max<std::int64_t>(one.bound, 0));
-  MeasureTotals& totals = totals_of(measures, one.bounded_by, one.what);
-  totals.sum_of_values += value;
-  totals.sum_of_bounds += bound;
+  MeasureTotals totals{one.bounded_by, one.what, value, bound};
   if (value == 0 || value > bound) {
     ++(value == 0 ? totals.bins.front() : totals.bins.back());
   } else {
     ++totals.bins[static_cast<std::size_t>((Wide{value} * MeasureTotals::parts - 1) / bound)];
   }
+  return totals;
 }
 
-void merge_into(std::vector<MeasureTotals>& measures, const MeasureTotals& more) {
-  MeasureTotals& totals = totals_of(measures, more.bounded_by, more.what);
-  totals.sum_of_values += more.sum_of_values;
-  totals.sum_of_bounds += more.sum_of_bounds;
-  std::ranges::transform(totals.bins, more.bins, totals.bins.begin(), std::plus{});
+PremiseTotals totals_of(const PremiseDraws& one) {
+  return {one.premise, one.draws, one.failures, one.failures > 0 ? 1U : 0U,
+          static_cast<std::uint64_t>(std::ceil(one.expected * PremiseTotals::billion))};
 }
 
 void keep_largest(Totals& totals, std::size_t nodes, Stake total_stake, double corrupt_share) {
@@ -69,11 +83,8 @@ void keep_largest(Totals& totals, std::size_t nodes, Stake total_stake, double c
 
 }  // namespace
 
-double ClaimTotals::p_value() const {
-  return cdf(boost::math::binomial(static_cast<double>(trials), least_probability), static_cast<double>(successes));
-}
-
-void Totals::add(std::uint64_t index, const Outcome& outcome) {
+void Totals::add(std::uint64_t index, const Run& run) {
+  const Outcome& outcome = run.outcome;
   ++runs;
   events += outcome.events;
   digest += outcome.digest;
@@ -85,9 +96,12 @@ void Totals::add(std::uint64_t index, const Outcome& outcome) {
   for (std::size_t i = 0; i < reached.size(); ++i)
     reached[i] += findings.has_reached(*protocol->situations[i]) ? 1U : 0U;
   for (const Trial& trial : findings.trials) {
-    merge_into(claims, {trial.claim, trial.least_probability, trial.trials, trial.successes});
+    pool_and_attribute(claims, {trial.claim, trial.least_probability, trial.trials, trial.successes},
+                       run.scenario.adversary);
   }
-  for (const Measure& measure : findings.measures) merge_into(measures, measure);
+  for (const PremiseDraws& draws : findings.premises)
+    pool_and_attribute(premises, totals_of(draws), run.scenario.adversary);
+  for (const Measure& measure : findings.measures) merge_into(measures, totals_of(measure));
   ++runs_by_multicasts[static_cast<std::size_t>(std::bit_width(outcome.multicasts))];
   const Breach* breach = findings.worst();
   if (breach == nullptr) {
@@ -97,6 +111,11 @@ void Totals::add(std::uint64_t index, const Outcome& outcome) {
   ++(breach->failed_premise ? excused : violated);
   merge_into(breach->failed_premise ? excuses : violations,
              {breach->invariant, 1, index, outcome.events, breach->failed_premise.value_or("")});
+  if (!breach->failed_premise) return;
+  for (auto one = findings.breaches.begin(); one != findings.breaches.end(); ++one) {
+    if (std::ranges::find(findings.breaches, one->invariant, &Breach::invariant) == one)
+      merge_into(excused_breaches, {one->invariant, one->premise, 1});
+  }
 }
 
 void Totals::add(const Totals& other) {
@@ -110,11 +129,25 @@ void Totals::add(const Totals& other) {
   confirmations += other.confirmations;
   keep_largest(*this, other.nodes, other.total_stake, other.corrupt_share);
   for (std::size_t i = 0; i < reached.size(); ++i) reached[i] += other.reached[i];
-  for (const ClaimTotals& claim : other.claims) merge_into(claims, claim);
-  for (const BreachTotals& breach : other.violations) merge_into(violations, breach);
-  for (const BreachTotals& breach : other.excuses) merge_into(excuses, breach);
-  for (const MeasureTotals& measure : other.measures) merge_into(measures, measure);
+  merge_all(claims, other.claims);
+  merge_all(premises, other.premises);
+  merge_all(violations, other.violations);
+  merge_all(excuses, other.excuses);
+  merge_all(excused_breaches, other.excused_breaches);
+  merge_all(measures, other.measures);
+  if (other.fault && (!fault || other.fault->index < fault->index)) fault = other.fault;
   std::ranges::transform(runs_by_multicasts, other.runs_by_multicasts, runs_by_multicasts.begin(), std::plus{});
+}
+
+std::optional<double> Totals::expected_excuses() const {
+  std::set<const Invariant*> excusing;
+  for (const ExcusedBreaches& breaches : excused_breaches) excusing.insert(breaches.premise);
+  if (excusing.empty() || excusing.contains(nullptr)) return std::nullopt;
+  double sum = 0;
+  for (const PremiseTotals& premise : premises) {
+    if (premise.adversary == nullptr && excusing.contains(premise.claim)) sum += premise.expected();
+  }
+  return std::min(sum, static_cast<double>(runs));
 }
 
 }  // namespace touchstone

@@ -1,24 +1,12 @@
 #pragma once
 
 #include <array>
+#include <tuple>
 
+#include "impl/sim/claims.hpp"
 #include "impl/sim/scenario.hpp"
 
 namespace touchstone {
-
-// A claim is refuted if a true one would do this badly in at most this share of campaigns.
-inline constexpr double false_alarm_rate = 1e-9;
-
-struct ClaimTotals {
-  const Invariant* claim;
-  double least_probability;
-  std::uint64_t trials = 0;
-  std::uint64_t successes = 0;
-
-  // P[Binomial(trials, least_probability) <= successes].
-  [[nodiscard]] double p_value() const;
-  [[nodiscard]] bool refuted() const { return p_value() <= false_alarm_rate; }
-};
 
 // The runs that broke one invariant, and the shortest of them.
 struct BreachTotals {
@@ -27,6 +15,19 @@ struct BreachTotals {
   std::uint64_t shortest_index;
   std::uint64_t shortest_events;
   std::string failed_premise;  // Of that run, if it was excused.
+};
+
+// The runs without a violation in which one premise excused one invariant, whether or not another broke first.
+struct ExcusedBreaches {
+  const Invariant* invariant;
+  const Invariant* premise;  // Null for excuses whose probability has no bound.
+  std::uint64_t runs;
+};
+
+// A run that the harness could not finish. It ends its campaign, and is not counted among the runs.
+struct Fault {
+  std::uint64_t index;
+  std::string words;
 };
 
 // How the measures of one invariant compare with their bounds, which may differ from one to the next.
@@ -45,8 +46,10 @@ struct MeasureTotals {
 // What a set of runs adds up to. Its size does not grow with their number, and their order makes no difference.
 struct Totals {
   explicit Totals(const Protocol& of) : protocol(&of), reached(of.situations.size()) {}
-  void add(std::uint64_t index, const Outcome& outcome);
+  void add(std::uint64_t index, const Run& run);
   void add(const Totals& other);
+  // At most how many excused runs the premises that gave an excuse lead one to expect. Nothing if one has no bound.
+  [[nodiscard]] std::optional<double> expected_excuses() const;
 
   const Protocol* protocol;
   std::uint64_t runs = 0;
@@ -62,10 +65,23 @@ struct Totals {
   double corrupt_share = 0;            // The most in any run.
   std::vector<std::uint64_t> reached;  // Runs, for each of the protocol's situations.
   std::vector<ClaimTotals> claims;
+  std::vector<PremiseTotals> premises;
   std::vector<BreachTotals> violations;
   std::vector<BreachTotals> excuses;
+  std::vector<ExcusedBreaches> excused_breaches;
+  std::optional<Fault> fault;  // The one of lowest index.
   std::vector<MeasureTotals> measures;
   std::array<std::uint64_t, 65> runs_by_multicasts{};  // By the bit width of a run's count.
 };
+
+// The lists of `Totals` are sorted by these keys, so that they do not depend on the order of runs.
+inline std::string_view name_or_empty(const auto* named) { return named != nullptr ? named->name : ""; }
+inline auto key_of(const ClaimTotals& one) {
+  return std::tuple(one.claim->name, one.least_probability, name_or_empty(one.adversary));
+}
+inline auto key_of(const PremiseTotals& one) { return std::tuple(one.claim->name, name_or_empty(one.adversary)); }
+inline auto key_of(const BreachTotals& one) { return std::tuple(one.invariant->name); }
+inline auto key_of(const ExcusedBreaches& one) { return std::tuple(one.invariant->name, name_or_empty(one.premise)); }
+inline auto key_of(const MeasureTotals& one) { return std::tuple(one.bounded_by->name, one.what); }
 
 }  // namespace touchstone

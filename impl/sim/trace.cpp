@@ -9,7 +9,10 @@ namespace {
 class Replayer final : public Strategy {
  public:
   Replayer(const Trace& trace, MissingMessages missing)
-      : moves_(trace.moves), kinds_(trace.scenario.subject->protocol.message_kinds()), missing_(missing) {}
+      : moves_(trace.moves),
+        kinds_(trace.scenario.subject->protocol.message_kinds()),
+        missing_(missing),
+        skips_misfits_(trace.is_of_earlier_rules()) {}
 
   void act(Powers& powers, Choices& /*choices*/) override {
     for (; next_ < moves_.size(); ++next_) {
@@ -22,7 +25,7 @@ class Replayer final : public Strategy {
       try {
         std::visit([&](const auto& act) { perform(act, powers); }, move.act);
       } catch (const Overstep& error) {
-        throw Overstep("move ", next_ + 1, ": ", error.what());
+        if (!skips_misfits_) throw Overstep("move ", next_ + 1, ": ", error.what());
       }
     }
   }
@@ -61,6 +64,7 @@ class Replayer final : public Strategy {
   const std::vector<Move>& moves_;
   std::vector<Message> kinds_;
   MissingMessages missing_;
+  bool skips_misfits_;
   std::size_t next_ = 0;
   PostId indexed_ = 0;
   std::map<PostName, PostId> posts_;
@@ -76,7 +80,8 @@ Trace make_trace(const Run& run, const Story& story) {
               .moves = {},
               .verdict = findings.verdict(),
               .invariant = std::string(findings.worst() != nullptr ? findings.worst()->invariant->name : ""),
-              .digest = run.outcome.digest};
+              .digest = run.outcome.digest,
+              .revision = run.scenario.subject->protocol.revision};
   trace.scenario.adversary = nullptr;
   for (const Happening& happening : story) {
     if (const auto* move = std::get_if<Move>(&happening.what)) trace.moves.push_back(*move);
@@ -90,8 +95,18 @@ Run replay(const Trace& trace, Story* story, MissingMessages missing) {
   SeededChoices unused(0);
   const Team script = team(std::make_unique<Replayer>(trace, missing));
   if (scenario.casting != nullptr) scenario.casting->begin(*instance, scenario.settings);
+  const Forgeries forgeries = trace.is_of_earlier_rules() ? Forgeries::are_invalid : Forgeries::overstep;
   return {scenario, trace.key_seed,
-          simulate(*instance, scenario.crypto, trace.key_seed, script, unused, story, scenario.casting)};
+          simulate(*instance, scenario.crypto, trace.key_seed, script, unused, story, scenario.casting, forgeries)};
+}
+
+std::optional<std::string> how_replay_differs(const Trace& recorded, const Trace& replayed) {
+  if (replayed.digest == recorded.digest && replayed.verdict == recorded.verdict) return std::nullopt;
+  const std::string differs =
+      text("this run differs from the recorded one, whose verdict was '", name_of(recorded.verdict), "': ");
+  if (!recorded.is_of_earlier_rules()) return differs + "the trace or the protocol's code has changed";
+  return text(differs, "the protocol's rules have been corrected since, and under today's, ", replayed.moves.size(),
+              " of its ", recorded.moves.size(), " moves take effect");
 }
 
 }  // namespace touchstone

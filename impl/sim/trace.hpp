@@ -15,6 +15,9 @@ struct Trace {
   Verdict verdict = Verdict::held;
   std::string invariant;
   std::uint64_t digest = 0;
+  std::uint32_t revision = 0;  // Of the protocol.
+
+  [[nodiscard]] bool is_of_earlier_rules() const { return revision < scenario.subject->protocol.revision; }
 };
 
 Trace make_trace(const Run& run, const Story& story);
@@ -22,7 +25,11 @@ Trace make_trace(const Run& run, const Story& story);
 // A shrunk trace can lose the message that a later move delivers; a stored one must not.
 enum class MissingMessages : std::uint8_t { refuse, skip };
 
-// Throws Overstep, naming the move, if the trace breaks the model or does not fit the run.
+// Throws Overstep, naming the move, if the trace breaks the model or does not fit the run. In a trace of earlier rules
+// such a move is left out instead, and evidence that nobody could have made counts as invalid.
 Run replay(const Trace& trace, Story* story = nullptr, MissingMessages missing = MissingMessages::refuse);
+
+// What to tell the user if `replayed`, the trace of a replay, is not the run that was recorded.
+std::optional<std::string> how_replay_differs(const Trace& recorded, const Trace& replayed);
 
 }  // namespace touchstone

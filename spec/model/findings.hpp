@@ -58,10 +58,26 @@ struct Measure {
   std::int64_t bound;
 };
 
+// A premise is what a guarantee needs of the lottery, or of the model's own chances. It is listed among the protocol's
+// invariants, because it is a claim too: it fails no more often than calculated.
+struct PremiseDraws {
+  const Invariant* premise;
+  std::uint64_t draws = 0;
+  std::uint64_t failures = 0;
+  double expected = 0;  // The sum of the draws' chances.
+};
+
+// A failed draw on which a broken guarantee rested.
+struct Excuse {
+  const Invariant* premise;
+  std::string words;
+};
+
 struct Breach {
   const Invariant* invariant;
   std::string explanation;
   std::optional<std::string> failed_premise;  // If set, the breach is excused.
+  const Invariant* premise = nullptr;         // Null for an excuse whose probability has no bound.
 };
 
 enum class Verdict : std::uint8_t { held, excused, violated };
@@ -73,7 +89,29 @@ struct Findings {
   std::vector<Trial> trials;
   Confirmations confirmations;
   std::vector<Measure> measures;
+  std::vector<PremiseDraws> premises{};
 
+  // Counts one draw, in every run and whether or not anything broke. `chance` bounds the probability that it fails,
+  // whatever the premise's earlier draws gave; so draws that overlap go in as one, with the sum of their chances.
+  void evaluate(const Invariant& premise, double chance, bool holds) {
+    auto known = std::ranges::find(premises, &premise, &PremiseDraws::premise);
+    if (known == premises.end()) known = premises.insert(known, {&premise});
+    ++known->draws;
+    known->failures += holds ? 0 : 1;
+    known->expected += std::min(chance, 1.0);
+  }
+  // Keeps one breach of each invariant: the first without an excuse, else the first. By the end of the run, `evaluate`
+  // must have counted the excuse's failed draw.
+  void breach_unless(const std::optional<Excuse>& excuse, const Invariant& invariant, std::string explanation) {
+    Breach breach{&invariant, std::move(explanation), excuse ? std::optional(excuse->words) : std::nullopt,
+                  excuse ? excuse->premise : nullptr};
+    const auto known = std::ranges::find(breaches, &invariant, &Breach::invariant);
+    if (known == breaches.end()) {
+      breaches.push_back(std::move(breach));
+    } else if (known->failed_premise && !excuse) {
+      *known = std::move(breach);
+    }
+  }
   void measure(const Invariant& invariant, Time taken, Time allowed) {
     measures.push_back({&invariant, Measure::Of::ticks, taken.value, allowed.value});
   }

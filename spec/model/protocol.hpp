@@ -56,6 +56,9 @@ struct Protocol {
   std::vector<Message> (*input_kinds)();
   // From complete settings. Throws InputError if they are impossible.
   std::unique_ptr<Instance> (*instantiate)(const Settings& settings);
+  // Raise it when the nodes come to act differently. A trace of an earlier revision then still replays, without those
+  // of its moves that no longer fit.
+  std::uint32_t revision = 0;
 };
 
 }  // namespace touchstone

@@ -39,6 +39,8 @@ struct Setting {
   std::int64_t max = Share::whole;
   std::vector<std::string_view> words{};
   bool shrinks = false;  // Lowering it only cuts a run short.
+  // For a setting that came later than its protocol: the value of the traces that lack it.
+  std::optional<std::int64_t> in_older_traces{};
 
   // Throws InputError.
   [[nodiscard]] std::int64_t parse(std::string_view written) const;

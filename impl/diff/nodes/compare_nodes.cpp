@@ -1,6 +1,7 @@
 #include "impl/diff/nodes/compare_nodes.hpp"
 
 #include "impl/sim/campaign.hpp"
+#include "impl/sim/faults.hpp"
 #include "spec/model/errors.hpp"
 
 namespace touchstone::diff {
@@ -65,14 +66,22 @@ Comparison compare_nodes(NodeTest test, Peer& peer) {
     if (test.progress) test.progress(index, runs);
     test.scenario.adversary = turns[index % turns.size()];
     Story story;
-    const Run run = test.trace ? replay(*test.trace, &story, MissingMessages::skip)
-                               : run_seeded(test.scenario, test.seed, index, &story);
+    std::optional<Run> made;
+    const auto fault = fault_in([&] {
+      made = test.trace ? replay(*test.trace, &story, MissingMessages::skip)
+                        : run_seeded(test.scenario, test.seed, index, &story);
+    });
+    if (!made) {
+      result.no_verdict_because = text("the harness had a fault in run ", index, ": ", fault.value_or(""));
+      break;
+    }
+    const Run& run = *made;
     if (cast.unsupported()) {
       ++skipped;
       why_skipped = *cast.unsupported();
       continue;
     }
-    totals.add(index, run.outcome);
+    totals.add(index, run);
     chose_otherwise += cast.chose_otherwise() ? 1U : 0U;
     if (run.outcome.findings.verdict() != Verdict::violated) continue;
     Trace trace = make_trace(run, story);
@@ -83,6 +92,8 @@ Comparison compare_nodes(NodeTest test, Peer& peer) {
     }
     const Violation violation = test.keep(trace);
     result.mismatches.push_back(mismatch_of(violation, cast));
+    if (violation.fault)
+      result.notes.push_back(text("the harness had a fault in run ", index, ", while ", *violation.fault));
   }
   for (const Violation& claim : refuted_claims(totals)) result.mismatches.push_back(mismatch_of(claim, cast));
 
@@ -90,12 +101,12 @@ Comparison compare_nodes(NodeTest test, Peer& peer) {
   result.steps = cast.steps();
   if (skipped > 0)
     result.notes.push_back(text(skipped, " runs were skipped as unsupported: ", printable(why_skipped.substr(0, 200))));
-  if (totals.excused > 0) result.notes.push_back(text(totals.excused, " runs were excused by their lottery"));
+  if (totals.excused > 0) result.notes.push_back(text("of the runs, ", excuses_in_brief(totals)));
   if (chose_otherwise > 0) {
     result.notes.push_back(text("in ", chose_otherwise,
                                 " runs a node made a choice that the paper allows, and was compared only up to it"));
   }
-  if (2 * (skipped + totals.excused) > runs)
+  if (!result.no_verdict_because && 2 * (skipped + totals.excused) > runs)
     result.no_verdict_because = "over half of the runs were skipped or excused";
   return result;
 }

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <vector>
 
-#include "impl/solver/params/distribution.hpp"
+#include "spec/model/distribution.hpp"
 
 // Let S_k be the private blocks made by the step of the k-th honest block. The attack wins if S_k >= k for some
 // k >= depth + 2. S_k - k drifts down by single steps, so it has a last k at which it is 0, and from 0 it never comes

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <limits>
 
-#include "impl/solver/params/distribution.hpp"
+#include "spec/model/distribution.hpp"
 
 namespace touchstone::solver {
 

@@ -2,8 +2,8 @@
 #include <cmath>
 
 #include "impl/solver/params/calculators.hpp"
-#include "impl/solver/params/distribution.hpp"
 #include "impl/solver/params/race.hpp"
+#include "spec/model/distribution.hpp"
 #include "spec/model/numerals.hpp"
 #include "spec/model/text.hpp"
 #include "spec/sleepy/thresholds.hpp"

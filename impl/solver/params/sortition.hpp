@@ -1,8 +1,8 @@
 #pragma once
 
-#include "impl/solver/params/distribution.hpp"
 #include "impl/solver/params/search.hpp"
 #include "impl/solver/params/sheet.hpp"
+#include "spec/model/distribution.hpp"
 
 // Committees in which each unit of stake wins a seat by itself, with one probability.
 

@@ -1,9 +1,9 @@
-#include "impl/solver/params/distribution.hpp"
+#include "spec/model/distribution.hpp"
 
 #include <algorithm>
 #include <numeric>
 
-namespace touchstone::solver {
+namespace touchstone {
 
 // Works outwards from the peak and then normalizes, which needs no factorial and loses one rounding a step.
 template <class Ratio>
@@ -50,4 +50,4 @@ Distribution Distribution::hypergeometric(std::uint64_t draws, std::uint64_t mar
           }};
 }
 
-}  // namespace touchstone::solver
+}  // namespace touchstone

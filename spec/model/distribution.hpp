@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <vector>
 
-namespace touchstone::solver {
+namespace touchstone {
 
 // The least x from `low` up to `high` that passes a test which, once passed, stays passed; high + 1 if there is none.
 template <class Test>
@@ -90,4 +90,4 @@ class Distribution {
   std::vector<double> at_least_;
 };
 
-}  // namespace touchstone::solver
+}  // namespace touchstone
