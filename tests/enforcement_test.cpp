@@ -1,5 +1,6 @@
 #include <functional>
 
+#include "impl/crypto/authority.hpp"
 #include "impl/registry.hpp"
 #include "impl/sim/trace.hpp"
 #include "spec/algorand/agreement/messages.hpp"
@@ -125,6 +126,23 @@ BOOST_AUTO_TEST_CASE(a_trace_cannot_forge_or_use_an_erased_key_on_either_back_en
     BOOST_TEST(fails_with<Overstep>("forged", [&] { replay(with_vote_of_node_one(crypto, Time{1}, {{0}})); }));
     BOOST_TEST(fails_with<Overstep>("erased", [&] { replay(with_vote_of_node_one(crypto, Time{65}, {{0}, {1}})); }));
   }
+}
+
+BOOST_AUTO_TEST_CASE(in_a_trace_of_earlier_rules_a_forgery_is_just_invalid) {
+  Trace trace = with_vote_of_node_one(CryptoKind::ideal, Time{1}, {{0}});
+  Subject corrected = *trace.scenario.subject;
+  corrected.protocol.revision = trace.revision + 1;
+  trace.scenario.subject = &corrected;
+  BOOST_CHECK(replay(trace).outcome.findings.verdict() == Verdict::held);
+
+  const NodeSet nobody;
+  const Assumptions model{.stakes = {Stake{1}}};
+  Authority maker(CryptoKind::ideal, 1, model, nobody);
+  Authority checker(CryptoKind::ideal, 1, model, nobody);
+  checker.treat_forgeries(Forgeries::are_invalid);
+  const Signature signature = maker.keys({0}).sign({});
+  BOOST_TEST(maker.verify({0}, {}, signature));
+  BOOST_TEST(!checker.verify({0}, {}, signature));
 }
 
 BOOST_AUTO_TEST_CASE(enough_honest_stake_must_stay_awake) {

@@ -73,4 +73,29 @@ BOOST_AUTO_TEST_CASE(a_trace_that_no_longer_gives_its_recorded_run_says_so) {
   BOOST_TEST(contains(reply.err, "differs from the recorded one"));
 }
 
+BOOST_AUTO_TEST_CASE(a_trace_of_earlier_rules_replays_without_the_moves_that_no_longer_fit) {
+  Json written = sample();
+  Json& moves = written["moves"];
+  moves.push_back({{"time", moves.back()["time"]},
+                   {"wave", moves.back()["wave"]},
+                   {"move", "deliver"},
+                   {"sender", 0},
+                   {"serial", 999},
+                   {"to", "1"},
+                   {"arrival", 999}});
+  BOOST_TEST(replay_refuses(written, "a message that has not been sent"));
+
+  Trace trace = parse_trace(written.dump());
+  Subject corrected = *trace.scenario.subject;
+  ++corrected.protocol.revision;
+  trace.scenario.subject = &corrected;
+  trace.scenario.settings.variant = Variant::repaired;
+  Story story;
+  const Run run = replay(trace, &story);
+  const Trace today = make_trace(run, story);
+  BOOST_TEST(
+      contains(how_replay_differs(trace, today).value(), text(moves.size() - 1, " of its ", moves.size(), " moves")));
+  BOOST_TEST(parse_trace(print_trace(today)).revision == corrected.protocol.revision);
+}
+
 BOOST_AUTO_TEST_SUITE_END()

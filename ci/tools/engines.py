@@ -64,7 +64,8 @@ def campaign(task: Task, *arguments: str) -> Attempt:
     if (broke := breakdown(ended)) or not ended.out:
         return Attempt(broke, None, ended.seconds)
     result = json.loads(ended.out)["results"][0]
-    return Attempt(next((one["invariant"] for one in result["violations"]), None), result["runs"], ended.seconds)
+    caught = next((one["invariant"] for one in result["violations"]), CRASH if result.get("fault") else None)
+    return Attempt(caught, result["runs"], ended.seconds)
 
 
 def prove(task: Task) -> Attempt | None:

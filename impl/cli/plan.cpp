@@ -78,6 +78,27 @@ void load_stakes(std::vector<Plan>& plans, const Selection& selection) {
   }
 }
 
+bool has_corruptible_node(const Instance& instance) {
+  const Assumptions& model = instance.assumptions();
+  return std::ranges::any_of(model.stakes, [&](Stake stake) { return stake > Stake{0} && stake <= model.corruptible; });
+}
+
+// Among the default settings a run with nobody corrupt is deliberate, so only a user's stake table is told of a part.
+std::optional<std::string> lack_of_corruption(const Scenario& scenario) {
+  std::vector<std::unique_ptr<Instance>> instances;
+  try {
+    instances = sampled_instances(scenario);
+  } catch (const InputError&) {
+    instances.push_back(plainest_instance(scenario));  // A run that draws impossible settings will say so itself.
+  }
+  const auto without = static_cast<std::size_t>(
+      std::ranges::count_if(instances, [](const auto& instance) { return !has_corruptible_node(*instance); }));
+  if (without == 0 || (without < instances.size() && !scenario.settings.stake_table)) return std::nullopt;
+  return text("nobody can be corrupted",
+              without < instances.size() ? text(" in about ", 100 * without / instances.size(), "% of the runs") : "",
+              ", because no node's stake fits the adversary's budget; such runs test only honest nodes");
+}
+
 }  // namespace
 
 std::pair<std::string, std::string> split_assignment(const std::string& assignment) {
@@ -107,6 +128,7 @@ std::vector<Plan> make_plans(const Selection& selection, const Console& console)
     if (selection.seed) plan.seed = at_place("--seed", [&] { return parse_integer(*selection.seed); });
     for (std::string& warning : plainest_instance(plan.scenario)->warnings())
       plan.warnings.push_back(std::move(warning));
+    if (auto warning = lack_of_corruption(plan.scenario)) plan.warnings.push_back(std::move(*warning));
   }
   for (const Plan& plan : plans) {
     for (const std::string& warning : plan.warnings) console.warn(text(protocol_of(plan).id, ": ", warning));

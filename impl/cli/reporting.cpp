@@ -11,6 +11,21 @@
 
 namespace touchstone::cli {
 
+namespace {
+
+void tell_faults(const Result& result, const Console& console) {
+  const auto tell = [&](const std::string& words) {
+    console.err << "error: a fault of the harness, not of the protocol: " << result.totals.protocol->id << ", "
+                << printable(words) << '\n';
+  };
+  if (const auto& fault = result.totals.fault) tell(text(name_run(result, fault->index), ": ", fault->words));
+  for (const Violation& violation : result.violations) {
+    if (violation.fault) tell(*violation.fault);
+  }
+}
+
+}  // namespace
+
 void Console::warn(std::string_view words) const {
   err << (shows_progress ? "\r\033[K" : "") << "warning: " << printable(words) << '\n';
 }
@@ -62,6 +77,7 @@ ExitStatus publish(const std::vector<Result>& results, const Reporting& reportin
   write("--html", reporting.html, [&] { return html_report(results, console.program); });
   console.out << (reporting.json ? json_report(results) : terminal_report(results, console.program, reporting.verbose))
               << std::flush;
+  for (const Result& result : results) tell_faults(result, console);
   console.err << errors;
   return errors.empty() ? overall_status(results) : ExitStatus::bad_input;
 }

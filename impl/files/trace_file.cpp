@@ -206,8 +206,7 @@ Trace parse_trace(std::string_view content) {
   trace.key_seed = integer_field(root, "key_seed");
   trace.verdict = read_verdict(string_field(root, "verdict"));
   trace.invariant = string_field(root, "invariant");
-  if (root.contains("revision"))
-    trace.revision = static_cast<std::uint32_t>(integer_field(root, "revision", ~std::uint32_t{0}));
+  trace.revision = root.contains("revision") ? static_cast<std::uint32_t>(integer_field(root, "revision", ~0U)) : 0;
 
   const MoveReader reader(trace.scenario.subject->protocol,
                           plainest_instance(trace.scenario)->assumptions().stakes.size());

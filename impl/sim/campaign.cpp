@@ -13,17 +13,12 @@ namespace {
 using Clock = std::chrono::steady_clock;
 
 constexpr double default_effort = 3e7;
-constexpr int sampled_instances = 16;
 
 double mean_cost(const Scenario& scenario) {
-  SeededChoices choices(0);
+  const auto instances = sampled_instances(scenario);
   double sum = 0;
-  for (int i = 0; i < sampled_instances; ++i) {
-    Settings settings = scenario.settings;
-    settings.complete(choices);
-    sum += cost_of_run(*scenario.subject->protocol.instantiate(settings), scenario.crypto);
-  }
-  return sum / sampled_instances;
+  for (const auto& instance : instances) sum += cost_of_run(*instance, scenario.crypto);
+  return sum / static_cast<double>(instances.size());
 }
 
 // A turn is a run's place among those that this call makes.

@@ -72,6 +72,18 @@ std::unique_ptr<Instance> plainest_instance(const Scenario& scenario) {
   });
 }
 
+std::vector<std::unique_ptr<Instance>> sampled_instances(const Scenario& scenario) {
+  constexpr std::size_t samples = 16;
+  SeededChoices choices(0);
+  std::vector<std::unique_ptr<Instance>> instances(samples);
+  for (auto& instance : instances) {
+    Settings settings = scenario.settings;
+    settings.complete(choices);
+    instance = scenario.subject->protocol.instantiate(settings);
+  }
+  return instances;
+}
+
 std::string_view name_of(Variant variant) { return variant == Variant::repaired ? "default" : "as-published"; }
 
 std::string_view name_of(Verdict verdict) {

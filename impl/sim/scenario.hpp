@@ -33,6 +33,9 @@ Run run_from_bytes(const Scenario& scenario, ByteView bytes, Story* story = null
 // The scenario with the plainest value for each open setting. Throws InputError if its parameters are impossible.
 std::unique_ptr<Instance> plainest_instance(const Scenario& scenario);
 
+// The instances of the first runs of no particular campaign. They depend on the scenario alone.
+std::vector<std::unique_ptr<Instance>> sampled_instances(const Scenario& scenario);
+
 std::string_view name_of(Variant variant);
 std::string_view name_of(Verdict verdict);
 // Throws InputError.

@@ -80,8 +80,7 @@ Trace make_trace(const Run& run, const Story& story) {
               .moves = {},
               .verdict = findings.verdict(),
               .invariant = std::string(findings.worst() != nullptr ? findings.worst()->invariant->name : ""),
-              .digest = run.outcome.digest,
-              .revision = run.scenario.subject->protocol.revision};
+              .digest = run.outcome.digest};
   trace.scenario.adversary = nullptr;
   for (const Happening& happening : story) {
     if (const auto* move = std::get_if<Move>(&happening.what)) trace.moves.push_back(*move);

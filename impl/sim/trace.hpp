@@ -15,7 +15,7 @@ struct Trace {
   Verdict verdict = Verdict::held;
   std::string invariant;
   std::uint64_t digest = 0;
-  std::uint32_t revision = 0;  // Of the protocol.
+  std::uint32_t revision = scenario.subject->protocol.revision;
 
   [[nodiscard]] bool is_of_earlier_rules() const { return revision < scenario.subject->protocol.revision; }
 };

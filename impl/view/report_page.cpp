@@ -25,7 +25,10 @@ Json extras_for_page(const Result& result, std::string_view program) {
   for (const Invariant* invariant : protocol.invariants) {
     invariants.push_back({{"name", invariant->name}, {"statement", invariant->statement}});
   }
-  return {{"source", protocol.source}, {"invariants", invariants}, {"stories", stories_for_page(result, program)}};
+  return {{"source", protocol.source},
+          {"invariants", invariants},
+          {"stories", stories_for_page(result, program)},
+          {"excused", result.totals.excused > 0 ? Json(excuses_in_brief(result.totals)) : Json()}};
 }
 
 }  // namespace

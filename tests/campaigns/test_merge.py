@@ -91,6 +91,7 @@ class Sums(Shards):
             shard = self.load(f"{index}.json")
             result = shard["results"][0]
             result["claims"][0].update(trials=1000, successes=successes, refuted=index == 0)
+            result["claims_by_adversary"] = []
             if index == 0:
                 claim = result["claims"][0]["invariant"]
                 result["violations"] = [{"invariant": claim, "trace": None, "explanation": "too few", "runs": 0}]

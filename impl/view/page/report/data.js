@@ -25,8 +25,11 @@
  * @property {number} confirmed_blocks
  * @property {number} confirmation_ticks
  * @property {Record<string, number>} reached
- * @property {{invariant: string, statement: string, explanation: string, runs: number}[]} violations
+ * @property {{invariant: string, statement: string, explanation: string, runs: number, fault: string | null}[]}
+ *   violations
  * @property {Claim[]} claims
+ * @property {Premise[]} premises
+ * @property {{invariant: string, premise: string | null, runs: number}[]} excused_breaches
  * @property {{invariant: string, runs: number, example_run: string | null, failed_premise: string}[]} excuses
  * @property {Measure[]} measures
  * @property {number[]} runs_by_multicasts By the bit width of a run's count.
@@ -35,7 +38,10 @@
  *
  * @typedef {{invariant: string, at_least: number, trials: number, successes: number, refuted: boolean}} Claim
  *
+ * @typedef {{invariant: string, draws: number, failures: number, failing_runs: number, expected: number}} Premise
+ *
  * @typedef {object} Extras
+ * @property {string | null} excused How many runs were, and how many were to be expected.
  * @property {string} source
  * @property {{name: string, statement: string}[]} invariants
  * @property {{setup: string, story: string, command: string | null}[]} stories One for each violation.

@@ -2,7 +2,7 @@
 import { html, verdictBadge } from '../common/dom.js';
 import { counted, numeral } from '../common/numbers.js';
 import { plotSections } from './plots.js';
-import { claimTable, invariantTable, situationTable } from './tables.js';
+import { claimTable, excusedNote, invariantTable, premiseTable, situationTable } from './tables.js';
 
 /** @typedef {import('./data.js').Result} Result */
 
@@ -31,12 +31,13 @@ function caveats({ interrupted, planned_runs: planned, fail_fast: failFast, viol
 
 /** @param {Result} result */
 function violationCards({ violations, page }) {
-  return violations.map(({ invariant, statement, explanation, runs }, index) => {
+  return violations.map(({ invariant, statement, explanation, runs, fault }, index) => {
     const { setup, story, command } = page.stories[index];
     return html('div', { class: 'violation' },
       html('h3', { class: 'bad' }, invariant, runs > 0 ? ` is violated in ${counted(runs, 'run')}` : ' is refuted'),
       html('p', {}, html('b', {}, 'Claim: '), statement),
       html('p', {}, html('b', {}, 'Found: '), explanation),
+      fault !== null && html('p', {}, html('b', {}, 'A fault of the harness: '), fault),
       setup !== '' && html('p', {}, html('b', {}, 'Setup: '), setup),
       command !== null && html('p', {}, html('b', {}, 'See it: '), html('code', {}, command)),
       story !== '' && html('details', {}, html('summary', {}, 'The shrunk run, in words'), html('pre', {}, story)));
@@ -49,7 +50,7 @@ export function protocolSection(result, isAlone) {
   const part = (title, content) =>
     html('details', isAlone ? { open: '' } : {}, html('summary', {}, html('h3', {}, title)), content);
   return html('section', { class: 'card', id: result.protocol },
-    html('h2', {}, result.protocol, verdictBadge(result.verdict)),
+    html('h2', {}, result.protocol, verdictBadge(result.verdict), excusedNote(result)),
     html('p', { class: 'faint' }, setupWords(result)),
     ...caveats(result).map((words) => html('p', { class: 'doubt caveat' }, words)),
     ...result.warnings.map((words) => html('p', { class: 'warning' }, words)),
@@ -57,5 +58,6 @@ export function protocolSection(result, isAlone) {
     ...plotSections(result),
     part('Invariants', invariantTable(result)),
     result.claims.length > 0 && part('Claims about probabilities', claimTable(result)),
+    result.premises.length > 0 && part('Premises', premiseTable(result)),
     Object.keys(result.reached).length > 0 && part('Situations reached', situationTable(result)));
 }

@@ -23,6 +23,11 @@ function gauge(share, mark) {
     mark !== undefined && html('b', { style: `left: ${100 * mark}%` }));
 }
 
+/** @param {Result} result */
+export function excusedNote({ page }) {
+  return page.excused !== null && html('span', { class: 'doubt excused' }, ` ${page.excused}`);
+}
+
 /** @param {Result[]} results */
 export function summaryTable(results) {
   const heads = ['protocol', 'nodes', 'corrupt', 'runs', 'held', 'excused', 'violated', 'events', 'reached', 'verdict'];
@@ -34,7 +39,9 @@ export function summaryTable(results) {
       percent(result.corrupt_share),
       ...[result.runs, result.held, result.excused, result.violated, result.events].map(numeral),
       `${situations.filter((runs) => runs > 0).length}/${situations.length}`,
-      verdictBadge(result.interrupted && result.verdict !== 'violated' ? 'interrupted' : result.verdict),
+      html('span', {},
+        verdictBadge(result.interrupted && result.verdict !== 'violated' ? 'interrupted' : result.verdict),
+        excusedNote(result)),
     ];
   }));
 }
@@ -56,20 +63,44 @@ export function invariantTable({ page, violations, excuses }) {
 }
 
 /**
+ * A claim can stand on all runs together, and fall on one adversary's.
+ * @param {string} claim
+ * @param {Result['violations']} violations
+ */
+function refutation(claim, violations) {
+  const isRefuted = violations.some(({ invariant, runs }) => invariant === claim && runs === 0);
+  return html('span', { class: isRefuted ? 'bad' : 'faint' }, isRefuted ? 'refuted' : 'not refuted');
+}
+
+/**
  * Runs that claim different probabilities are tested apart, and shown together.
  * @param {Result} result
  */
-export function claimTable({ claims }) {
+export function claimTable({ claims, violations }) {
   const names = [...new Set(claims.map(({ invariant }) => invariant))];
   return table('claims', ['claim', 'trials', 'succeeded', 'claimed at least', '', ''], names.map((name) => {
     const own = claims.filter(({ invariant }) => invariant === name);
     const trials = sum(own.map((claim) => claim.trials));
     const rate = sum(own.map((claim) => claim.successes)) / Math.max(trials, 1);
     const claimed = sum(own.map((claim) => claim.at_least * claim.trials)) / Math.max(trials, 1);
-    const isRefuted = own.some((claim) => claim.refuted);
     return [name, numeral(trials), rate.toFixed(4), claimed.toFixed(4), gauge(rate, claimed),
-      html('span', { class: isRefuted ? 'bad' : 'faint' }, isRefuted ? 'refuted' : 'not refuted')];
+      refutation(name, violations)];
   }));
+}
+
+/** @param {Result} result */
+export function premiseTable({ premises, excused_breaches: excusedBreaches, violations }) {
+  const heads = ['premise', 'draws', 'failed', 'expected at most', 'runs with a failure', 'excused', ''];
+  return table('claims', heads, premises.map((premise) => [
+    premise.invariant,
+    numeral(premise.draws),
+    numeral(premise.failures),
+    premise.expected < 1 ? premise.expected.toPrecision(2) : numeral(premise.expected),
+    numeral(premise.failing_runs),
+    excusedBreaches.filter((excused) => excused.premise === premise.invariant)
+      .map(({ invariant, runs }) => `${invariant} in ${counted(runs, 'run')}`).join(', ') || 'nothing',
+    refutation(premise.invariant, violations),
+  ]));
 }
 
 /** @param {Result} result */
