@@ -69,3 +69,18 @@ jobs:
         with:
           name: findings
           path: build/findings
+
+  soak:
+    if: github.event_name == 'schedule' || github.event_name == 'workflow_dispatch'
+    runs-on: ubuntu-latest
+    container: buildpack-deps:bookworm-scm
+    timeout-minutes: 90
+    steps:
+      - uses: actions/checkout@v4
+      - run: ci/deps build test
+      - run: ci/soak --time 30m
+      - if: failure()
+        uses: actions/upload-artifact@v4
+        with:
+          name: soak
+          path: build/soak

@@ -1,6 +1,6 @@
 if(NOT TOUCHSTONE_SANITIZE)
   find_program(python python3 HINTS /usr/bin REQUIRED)
-  foreach(suite mutants fuzz)
+  foreach(suite mutants fuzz soak)
     add_test(NAME tools.${suite} COMMAND ${python} -B ${CMAKE_CURRENT_LIST_DIR}/test_${suite}.py)
     set_tests_properties(tools.${suite} PROPERTIES ENVIRONMENT TOUCHSTONE=$<TARGET_FILE:touchstone>)
   endforeach()
