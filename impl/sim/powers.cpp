@@ -2,8 +2,23 @@
 
 #include "impl/sim/world.hpp"
 #include "spec/model/errors.hpp"
+#include "spec/model/sleepy_model.hpp"
 
 namespace touchstone {
+namespace {
+
+void erase_expired_keys(World& world, NodeId node) {
+  const Assumptions& model = world.instance.assumptions();
+  const std::int64_t period = model.keys_expire_every.value;
+  const std::int64_t steps_a_round = model.ephemeral_keys.last_step.value;
+  if (period == 0 || steps_a_round == 0) return;
+  const std::int64_t begun = (world.time.value + period - 1) / period;
+  const Round round{static_cast<std::uint32_t>(begun / steps_a_round)};
+  world.authority.erase_before(node, round);
+  for (Step step{1}; step.value <= begun % steps_a_round; ++step) world.authority.erase(node, {round, step});
+}
+
+}  // namespace
 
 Powers::Powers(World& world)
     : world_(world),
@@ -45,10 +60,12 @@ Keys& Powers::keys(NodeId corrupt_node) {
 const Message* Powers::fetch(const Digest& address) const { return world_.network.fetch(address); }
 
 bool Powers::can_corrupt(NodeId node) const {
-  if (!honest_.contains(node) || price(node) > budget_) return false;
+  if (!honest_.contains(node)) return false;
+  if (price(node) > budget_ && assumptions_.corrupt_of_awake.millionths == 0) return false;
   if (assumptions_.corruption != Timing::at_any_time && started()) return false;
   if (assumptions_.sleep == Timing::not_at_all) return true;
-  const auto allows = [&](const NodeSet& asleep) { return leaves_enough_alert(asleep | NodeSet{node}); };
+  const Stake needed = alert_needed(assumptions_, stake_of(world_.corrupt | NodeSet{node}));
+  const auto allows = [&](const NodeSet& asleep) { return stake_of(honest_ - asleep - NodeSet{node}) >= needed; };
   return allows(asleep()) &&
          std::ranges::all_of(world_.rosters, [&](const auto& roster) { return allows(roster.second); });
 }
@@ -59,7 +76,7 @@ bool Powers::can_set_roster() const {
 }
 
 bool Powers::leaves_enough_alert(const NodeSet& asleep) const {
-  return stake_of(honest_ - asleep) >= assumptions_.least_alert;
+  return stake_of(honest_ - asleep) >= alert_needed(assumptions_, stake_of(world_.corrupt));
 }
 
 bool Powers::can_take_offline(NodeId node) const {
@@ -89,9 +106,10 @@ void Powers::corrupt(NodeId node) {
     throw Overstep("node ", node,
                    " is already corrupt, is out of reach at this time, or costs more than the budget has left");
   record<Move::Corrupt>(node);
-  budget_ -= price(node);
+  budget_ -= std::min(budget_, price(node));
   honest_.erase(node);
   world_.corrupt.insert(node);
+  erase_expired_keys(world_, node);
   world_.observer->on_corruption(now(), node);
   captives_.push_back(
       {node, world_.node(node), world_.has_started(node), world_.timers_of(node), last_inputs_[node.value]});

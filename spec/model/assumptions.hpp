@@ -53,6 +53,13 @@ struct Assumptions {
   // The ticks that one unit of a VDF's difficulty takes. The adversary runs any number of evaluations side by side.
   std::vector<Time> vdf_paces{};  // One for each node; empty if there is no VDF.
   Time adversary_vdf_pace{};
+
+  // If not 0, the budget follows participation: the adversary may go beyond `corruptible`, as long as it never holds
+  // more than this share of the stake that is awake.
+  Share corrupt_of_awake{};
+  // If not 0, a step of `ephemeral_keys` takes so long, and a node that is corrupted has no key for a step that began
+  // at an earlier tick, even if it slept through that step.
+  Time keys_expire_every{};
 };
 
 // Stake that an input may move to a node, and so into the adversary's reach.

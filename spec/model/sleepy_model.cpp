@@ -26,4 +26,11 @@ Assumptions sleepy_assumptions(const Settings& settings) {
   return model;
 }
 
+Stake alert_needed(const Assumptions& model, Stake corrupt) {
+  const auto share = static_cast<Wide>(model.corrupt_of_awake.millionths);
+  if (share == 0) return model.least_alert;
+  const Wide needed = (Wide{corrupt.value} * (Share::whole - share) + share - 1) / share;
+  return std::max(model.least_alert, Stake{static_cast<std::uint64_t>(std::min<Wide>(needed, ~std::uint64_t{0}))});
+}
+
 }  // namespace touchstone

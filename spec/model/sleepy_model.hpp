@@ -13,4 +13,7 @@ std::vector<Setting> sleepy_model_settings();
 // The stakes and budgets of those settings, under adaptive sleep and corruption. Throws InputError.
 Assumptions sleepy_assumptions(const Settings& settings);
 
+// The honest stake that must be awake while so much is corrupt.
+Stake alert_needed(const Assumptions& model, Stake corrupt);
+
 }  // namespace touchstone

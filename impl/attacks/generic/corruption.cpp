@@ -45,9 +45,20 @@ class Corruption final : public Strategy {
         victims_.pop_back();
       }
     }
+    if (grows_ && powers.quiet()) follow_participation(powers, choices);
   }
 
  private:
+  // Sleepers come first, since taking them leaves as much stake alert as before.
+  void follow_participation(Powers& powers, Choices& choices) {
+    if (std::exchange(asleep_, powers.asleep()) == powers.asleep()) return;
+    for (const NodeSet& group : {powers.honest() & powers.asleep(), powers.honest() - powers.asleep()}) {
+      for (const NodeId node : in_random_order(group, choices)) {
+        if (powers.can_corrupt(node)) powers.corrupt(node);
+      }
+    }
+  }
+
   void begin(Powers& powers, Choices& choices) {
     for (const NodeId node : victims_within(powers.assumptions().may_be_offline, powers, choices)) {
       powers.take_offline(node);
@@ -56,6 +67,8 @@ class Corruption final : public Strategy {
     if (powers.assumptions().corruption != Timing::at_any_time) habit_ = Habit::at_once;
     if (habit_ != Habit::at_once) patience_ = std::uint64_t{2} << choices.below(5);
     if (habit_ == Habit::speakers) return;
+    // What it has taken keeps participation from falling again, so it does not always take more.
+    grows_ = powers.assumptions().corrupt_of_awake.millionths > 0 && choices.chance(2, 3);
     victims_ = victims_within(powers.budget(), powers, choices);
     const std::size_t for_later = habit_ == Habit::at_once ? 0 : 1 + choices.below(victims_.size() + 1);
     for (; victims_.size() > for_later; victims_.pop_back()) powers.corrupt(victims_.back());
@@ -64,6 +77,8 @@ class Corruption final : public Strategy {
   Habit habit_;
   std::uint64_t patience_ = 1;  // The mean number of honest messages between two corruptions.
   std::vector<NodeId> victims_;
+  bool grows_ = false;
+  NodeSet asleep_;  // When it last looked.
 };
 
 }  // namespace

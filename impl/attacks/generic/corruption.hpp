@@ -2,7 +2,8 @@
 
 #include "impl/sim/strategy.hpp"
 
-// When the adversary spends its budget. Each of these first takes offline all the stake that it may.
+// When the adversary spends its budget. Each of these first takes offline all the stake that it may. Where the
+// budget follows participation, they also spend what a rise in participation adds to it.
 
 namespace touchstone::attacks {
 
