@@ -5,6 +5,7 @@
 #include "spec/algorand/agreement/messages.hpp"
 #include "spec/algorand/chain/round_basis.hpp"
 #include "spec/model/errors.hpp"
+#include "spec/model/text.hpp"
 #include "spec/sleepy/messages.hpp"
 #include "tests/script.hpp"
 
@@ -136,6 +137,48 @@ BOOST_AUTO_TEST_CASE(enough_honest_stake_must_stay_awake) {
     powers.corrupt({9});
   }));
   BOOST_TEST(oversteps("algorand2", "who sleeps", [](Powers& powers) { powers.set_roster(Time{0}, {}); }));
+}
+
+// Of ten equal nodes, 30% of four may be corrupt at the least participation, and 30% of ten at the most.
+BOOST_AUTO_TEST_CASE(a_budget_that_follows_participation_binds_corruption_and_sleep_alike) {
+  const auto first_turn = [](const char* budget, const std::function<void(Powers&)>& turn) {
+    play("instant-committee", {"awake=0.4", budget}, [&](Powers& powers) {
+      if (!powers.started()) turn(powers);
+    });
+  };
+  first_turn("budget=fixed", [](Powers& powers) {
+    powers.corrupt({9});
+    BOOST_TEST(!powers.can_corrupt({8}));
+  });
+  first_turn("budget=following", [](Powers& powers) {
+    for (const NodeId node : {NodeId{9}, NodeId{8}, NodeId{7}}) powers.corrupt(node);
+    BOOST_TEST(!powers.can_corrupt({6}));
+    BOOST_TEST(!powers.leaves_enough_alert({NodeId{0}}));
+  });
+  first_turn("budget=following", [](Powers& powers) {
+    powers.set_roster(Time{2}, NodeSet::first(3));
+    powers.corrupt({9});
+    powers.corrupt({8});
+    BOOST_TEST(!powers.can_corrupt({7}));
+    BOOST_TEST(!powers.can_corrupt({0}));
+    BOOST_TEST(fails_with<Overstep>("too little honest stake", [&] { powers.set_roster(Time{1}, NodeSet::first(4)); }));
+  });
+}
+
+BOOST_AUTO_TEST_CASE(with_trusted_bootstrapping_a_corrupted_sleeper_cannot_sign_for_the_past) {
+  const auto steps_signed = [](const char* bootstrap) {
+    std::string steps;
+    play("instant-gradecast", {"delta=3", bootstrap}, [&](Powers& powers) {
+      if (!powers.started()) powers.set_roster(Time{0}, {NodeId{0}});
+      if (powers.now() != Time{6} || powers.wave() != 1) return;
+      powers.corrupt({0});
+      for (Step step{1}; step <= Step{4}; ++step)
+        steps += powers.keys({0}).sign_ephemeral({Round{0}, step}, Bytes{}) ? text(step) : "";
+    });
+    return steps;
+  };
+  BOOST_TEST(steps_signed("bootstrap=none") == "1234");
+  BOOST_TEST(steps_signed("bootstrap=trusted") == "34");
 }
 
 BOOST_AUTO_TEST_CASE(a_static_adversary_chooses_first_and_blindly) {

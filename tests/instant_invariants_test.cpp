@@ -1,65 +1,24 @@
-#include "impl/registry.hpp"
-#include "spec/instant/instance.hpp"
-#include "spec/instant/node.hpp"
-#include "spec/instant/observer.hpp"
-#include "tests/broken_node.hpp"
+#include "tests/broken_instant.hpp"
 #include "tests/support.hpp"
 
 using namespace touchstone;
 using namespace touchstone::testing;
 using namespace touchstone::instant;
+using namespace touchstone::testing::broken_instant;
 
 // Each invariant must fail on a node that is broken in its way. The stored scenarios do this for the rest.
 
 namespace {
 
-struct Sabotage {
-  Defect defect{};
-  std::function<void(Rules&)> rules = [](Rules&) {};
-  bool understates_corruption = false;
-} const* sabotage = nullptr;
-
-struct Broken final : InstantInstance {
-  using InstantInstance::InstantInstance;
-  [[nodiscard]] Node make_node(NodeId /*node*/) const override {
-    auto wrong = std::make_shared<Rules>(*rules());
-    sabotage->rules(*wrong);
-    return Node::of(BrokenNode(Node::of(InstantNode(wrong)), sabotage->defect));
-  }
-  [[nodiscard]] std::unique_ptr<Observer> make_observer(Oracle& oracle) const override {
-    auto claimed = std::make_shared<Rules>(*rules());
-    if (sabotage->understates_corruption) claimed->corrupt = 0.3;
-    return std::make_unique<InstantObserver>(claimed, oracle);
-  }
-};
-
 template <Algorithm Which>
 bool breaks(std::string_view invariant, const Sabotage& how, std::vector<std::string> settings = {}) {
-  constexpr std::array ids{"instant-committee", "instant-gradecast", "instant-bba", "instant-gc", "instant"};
-  sabotage = &how;
-  Subject subject = find_subject(ids.at(static_cast<std::size_t>(Which)));
-  subject.protocol.instantiate = [](const Settings& given) -> std::unique_ptr<Instance> {
-    return std::make_unique<Broken>(Which, given);
-  };
+  const Sabotaged<Which> broken(how);
   settings.insert(settings.begin(), {"corrupt=0.3", "n=10"});
-  const bool found = is_violated(scenario_of(subject, settings), invariant, 1500);
-  sabotage = nullptr;
-  return found;
+  return is_violated(scenario_of(broken.subject, settings), invariant, 1500);
 }
 
 Defect deaf_to_node_zero() {
   return deaf_to<Statement>([](const Statement&, NodeId from) { return from == NodeId{0}; });
-}
-
-// As if it had worked something out wrongly: node 0 reports each output of one kind changed.
-template <class Output>
-Defect miscomputing(void (*change)(Output&)) {
-  return {.outputs = [=](const Message& message, NodeId node) {
-    if (message.as<Output>() == nullptr || node != NodeId{0}) return message;
-    Output wrong = *message.as<Output>();
-    change(wrong);
-    return Message(std::move(wrong));
-  }};
 }
 
 void lower_thresholds(Rules& rules) { rules.committee.value /= 2; }
@@ -99,9 +58,13 @@ BOOST_AUTO_TEST_CASE(proposition_2) {
 BOOST_AUTO_TEST_CASE(propositions_3_and_4_and_lemma_2) {
   const auto flipped = miscomputing<Iterated>([](Iterated& iterated) { iterated.bit ^= 1U; });
   BOOST_TEST(breaks<Algorithm::bba>("proposition-3-one-majority", {flipped}));
+  BOOST_TEST(breaks<Algorithm::bba>("proposition-5-lucky-iteration", {flipped}));
   BOOST_TEST(breaks<Algorithm::bba>("proposition-4-persistence", {deaf_to_node_zero()}));
   BOOST_TEST(breaks<Algorithm::bba>("lemma-2-agreement",
                                     {miscomputing<Halted>([](Halted& halted) { halted.value = Value{1}; })}));
+  BOOST_TEST(breaks<Algorithm::bba>("lemma-2-soundness",
+                                    {miscomputing<Halted>([](Halted& halted) { halted.value->number ^= 1U; })},
+                                    {"n=4", "corrupt=0"}));
   BOOST_TEST(breaks<Algorithm::bba>("lemma-2-consistency", {ignoring_inputs()}));
 }
 
@@ -124,6 +87,9 @@ BOOST_AUTO_TEST_CASE(theorem_1) {
   };
   BOOST_TEST(breaks<Algorithm::blocks>("theorem-1-one-block",
                                        {miscomputing<Halted>([](Halted& halted) { halted.value.reset(); })}, brief));
+  BOOST_TEST(breaks<Algorithm::blocks>("theorem-1-one-block-rate",
+                                       {miscomputing<Halted>([](Halted& halted) { halted.value.reset(); })},
+                                       {"n=4", "corrupt=0", "rounds=1"}));
   BOOST_TEST(breaks<Algorithm::blocks>("theorem-1-valid-block", {miscomputing<Halted>(on_another_log)}, brief));
   BOOST_TEST(breaks<Algorithm::blocks>("theorem-1-leaders-block",
                                        {deaf_to<Transaction>([](const Transaction&, NodeId) { return true; })}, brief));

@@ -29,7 +29,6 @@ void Bba::speak(const Turn& turn) const {
 std::optional<bool> Bba::end_step(const Turn& turn) {
   ++steps_done_;
   if (turn.rules.purpose(turn.step.previous()).act == Act::election) {
-    coin_step_ = turn.step.previous();
     coin_ = elect_leader(turn) == as_value(true);  // Step 1
   } else if (const auto votes = broadcast_.end_step(turn)) {
     const auto [value, seats] = votes->leading();  // Steps 2a and 2b
@@ -42,7 +41,7 @@ std::optional<bool> Bba::end_step(const Turn& turn) {
   }
   if (steps_done_ % 5 == 0) {
     bit_ = majority_.value_or(coin_);  // Step 2c
-    turn.context.output(Iterated{vote_step_, coin_step_, static_cast<std::uint8_t>(bit_), majority_.has_value()});
+    turn.context.output(Iterated{vote_step_, static_cast<std::uint8_t>(bit_), majority_.has_value()});
     if (steps_done_ == 5 * turn.rules.iterations) return bit_;
   }
   speak(turn);

@@ -19,7 +19,6 @@ class Bba {
   std::optional<bool> majority_;
   bool coin_ = false;
   Step vote_step_;
-  Step coin_step_;
 };
 
 }  // namespace touchstone::instant

@@ -50,8 +50,9 @@ Broadcast GradedBroadcast::accept(Committee speakers, const Committee& echoers, 
         support[speaker.value] += echoers.view[echoer.value];
     }
   }
-  // Fault 22: a node that slept through a forward has not shown its committee to the others, so views can hold more
-  // than n parties between them. All that anyone accepts has been echoed to all, so a cut to n here mends that.
+  // Not in the paper, where all take every step. A node that slept through a forward has not shown its committee to the
+  // others, so views can hold more than n parties between them. All that anyone accepts has been echoed to all, so a
+  // cut to n here lets such a node go on.
   const bool repaired = !turn.rules.as_published();
   const View least = repaired ? result.heard.committee() : result.view;
   for (NodeId speaker; speaker.value < support.size(); ++speaker) {

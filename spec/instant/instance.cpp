@@ -1,5 +1,7 @@
 #include "spec/instant/instance.hpp"
 
+#include <numeric>
+
 #include "spec/instant/node.hpp"
 #include "spec/instant/observer.hpp"
 #include "spec/model/encoding.hpp"
@@ -7,6 +9,23 @@
 #include "spec/model/sleepy_model.hpp"
 
 namespace touchstone::instant {
+namespace {
+
+Assumptions model_of(const Settings& settings) {
+  Assumptions model = sleepy_assumptions(settings);
+  if (settings.written("budget") == "following") model.corrupt_of_awake = {settings["corrupt"]};
+  // The paper gives no procedure for bootstrapping, so the simulator has its effect: a party that was not online in a
+  // step cannot be made to speak in it afterwards.
+  if (settings.written("bootstrap") == "trusted") model.keys_expire_every = {settings["delta"]};
+  return model;
+}
+
+bool budget_can_grow(const Assumptions& model) {
+  return model.corrupt_of_awake.of(std::accumulate(model.stakes.begin(), model.stakes.end(), Stake{0})) >
+         model.corruptible;
+}
+
+}  // namespace
 
 // The core is binomial, and n = 3 / epsilon^2 puts n/2 about 3.5 deviations below its mean.
 std::int64_t fit_committee(Share corrupt) {
@@ -15,7 +34,7 @@ std::int64_t fit_committee(Share corrupt) {
 }
 
 InstantInstance::InstantInstance(Algorithm algorithm, const Settings& settings)
-    : assumptions_(sleepy_assumptions(settings)),
+    : assumptions_(model_of(settings)),
       corrupt_{settings["corrupt"]},
       rules_(std::make_shared<const Rules>(
           Rules{.algorithm = algorithm,
@@ -26,7 +45,11 @@ InstantInstance::InstantInstance(Algorithm algorithm, const Settings& settings)
                 .iterations = settings.defines("k") ? settings.count("k") : 0,
                 .delta = {settings["delta"]},
                 .rounds = {settings.defines("rounds") ? settings.count("rounds") : 1},
-                .corrupt = corrupt_.as_double()})) {
+                .corrupt = corrupt_.as_double(),
+                .corruptible = assumptions_.corruptible,
+                .least_awake = assumptions_.least_alert + assumptions_.corruptible,
+                .budget_can_grow = budget_can_grow(assumptions_),
+                .trusted_bootstrap = assumptions_.keys_expire_every > Time{0}})) {
   if (assumptions_.stakes.size() > max_list_length) {
     throw InputError("a message can name at most ", max_list_length, " nodes, and there are ",
                      assumptions_.stakes.size());
@@ -61,9 +84,14 @@ std::vector<std::string> InstantInstance::warnings() const {
              "this corrupt share needs about ",
              fit_committee(corrupt_)));
   }
-  if ((assumptions_.least_alert + assumptions_.corruptible).value < rules_->committee.value) {
+  if (!rules_->fills_committee()) {
     all.emplace_back(
         "'committee' breaks the assumption that at least n units of stake are awake (Instant, footnote 4)");
+  }
+  if (rules_->budget_can_grow && !rules_->trusted_bootstrap) {
+    all.emplace_back(
+        "'bootstrap' breaks the assumption of a trusted bootstrapping procedure, which a growing budget needs "
+        "(Instant, 4.1)");
   }
   if (rules_->strawman)
     all.emplace_back("'selection' replaces Algorithm 2 by the strawman that the paper rejects (Instant, 5.1)");

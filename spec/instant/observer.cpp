@@ -33,9 +33,11 @@ void InstantObserver::on_multicast(Time now, NodeId node, const Message& message
   if (const auto* transaction = message.as<Transaction>()) history_.transactions.emplace_back(now, *transaction);
   if (const auto* forward = message.as<Forward>())
     history_.rounds[forward->round.value].steps[forward->step.previous()].forwarded.insert(node);
-  if (const auto* statement = message.as<Statement>()) {
-    const Content& content = statement->claim->content;
-    history_.rounds[content.round.value].steps[content.step].spoken.emplace(node, statement->claim);
+  if (const auto statement = Shared<Statement>::from(message)) {
+    const Content& content = (*statement)->claim->content;
+    StepLog& log = history_.rounds[content.round.value].steps[content.step];
+    log.spoken.emplace(node, (*statement)->claim);
+    if (!(*statement)->annex.empty()) log.annexes.push_back(*statement);
     begun_.insert(node);
     keys_.note_use(now, {node, {content.round, content.step}});
   }
@@ -72,7 +74,7 @@ void InstantObserver::on_roster(Time now, const NodeSet& asleep) {
     require_caught_up(node, now.previous());
   });
   if (!(asleep_ - asleep - history_.corrupt).empty()) findings_.reach(waking);
-  asleep_ = asleep;
+  asleep_ = history_.rosters[now] = asleep;
   Stake sleeping;
   Stake awake;
   for (NodeId node; node.value < round_of_.size(); ++node)
@@ -82,7 +84,10 @@ void InstantObserver::on_roster(Time now, const NodeSet& asleep) {
 
 void InstantObserver::on_corruption(Time now, NodeId node) {
   history_.corrupt.insert(node);
+  history_.corruptions.emplace_back(now, node);
+  corrupt_stake_ += rules_->stakes[node.value];
   if (now > Time{0}) findings_.reach(late_corruption);
+  if (corrupt_stake_ > rules_->corruptible) findings_.reach(grown_budget);
 }
 
 Findings InstantObserver::judge() {

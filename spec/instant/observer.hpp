@@ -28,6 +28,7 @@ class InstantObserver final : public Observer {
   History history_;
   NodeSet asleep_;
   NodeSet begun_;
+  Stake corrupt_stake_;
   std::vector<Round> round_of_;
   ErasureWatch keys_;
   Findings findings_;

@@ -49,7 +49,6 @@ struct Accepted {
 struct Iterated {
   static constexpr std::string_view kind = "iterated";
   Step step;
-  Step coin_step;
   std::uint8_t bit = 0;
   bool by_majority = false;
 

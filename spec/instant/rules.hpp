@@ -24,9 +24,17 @@ struct Rules {
   std::uint32_t iterations;  // k
   Time delta;
   Round rounds;
-  double corrupt;  // For the observer's claims.
+
+  // The model, for the observer alone.
+  double corrupt;     // At most, as a share of the awake stake.
+  Stake corruptible;  // When only `least_awake` is.
+  Stake least_awake;
+  bool budget_can_grow;
+  bool trusted_bootstrap;
 
   [[nodiscard]] bool as_published() const { return variant == Variant::as_published; }
+  // Footnote 4 leaves out the other case.
+  [[nodiscard]] bool fills_committee() const { return least_awake.value >= committee.value; }
   // Steps are numbered from 1 in each round, and each takes Delta.
   [[nodiscard]] Step steps() const;
   [[nodiscard]] Time round_time() const { return std::int64_t{steps().value} * delta; }

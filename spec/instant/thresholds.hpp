@@ -39,6 +39,12 @@ Number hoeffding_base(const Number& epsilon) {
   return 1 - 4 * epsilon * epsilon;
 }
 
+// The proof of Theorem 1: 6 for graded consensus, and 2 for each iteration.
+template <class Number>
+Number committees_per_block(const Number& iterations) {
+  return 6 + 2 * iterations;
+}
+
 // Appendix D, in steps of Delta.
 template <class Number>
 Number steps_per_block(const Number& iterations) {

@@ -8,13 +8,13 @@ namespace touchstone::attacks::instant {
 namespace {
 
 // Appendix A: one group is shown the best corrupt tickets and the others the rest, and each a different value. Where
-// it may, the adversary has that group sleep through the forward, so that the others never learn of those tickets
-// (fault 22).
+// it may, the adversary has that group sleep through the forward, so that the others never learn of those tickets,
+// and at times backs both groups' views with its echoes.
 class TwoViews final : public Rusher {
  private:
   void before_step() override {
     if (purpose().act == Act::forward) {
-      powers().set_roster(powers().now(), can_sleep_ ? group_ : NodeSet{});
+      powers().set_roster(powers().now(), can_sleep_ && powers().leaves_enough_alert(group_) ? group_ : NodeSet{});
       return;
     }
     powers().set_roster(powers().now(), {});
@@ -26,12 +26,17 @@ class TwoViews final : public Rusher {
 
   void after_honest() override {
     if (purpose().act == Act::forward) {
-      forward_all(own_, group_);
+      if (!own_.empty()) forward_all(own_, group_);
       return;
     }
     Claims all = claims_of(step());
     if (all.empty()) return;
     const Claims annex = purpose().act == Act::echo ? claims_of(step() - Step{2}) : Claims{};
+    if (purpose().act == Act::echo && choices().chance(1, 2)) {
+      own_.clear();
+      claim_all(std::nullopt, annex, powers().honest());
+      return;
+    }
     const auto value = choices().pick(all)->content.value;
     const std::vector<Statement> first = statements(step(), value, annex);
     const std::vector<Statement> second = statements(step(), choices().pick(all)->content.value, annex);

@@ -47,5 +47,6 @@ std::unique_ptr<Strategy> steering();
 std::unique_ptr<Strategy> two_views();
 std::unique_ptr<Strategy> ambush();
 std::unique_ptr<Strategy> whisper();
+std::unique_ptr<Strategy> backdating();
 
 }  // namespace touchstone::attacks::instant

@@ -32,6 +32,10 @@ Subject subject(Protocol protocol, decltype(Subject::environment) environment = 
               {"two-views", "gives different honest nodes different committees", corrupting<two_views>, 3},
               {"ambush", "puts to sleep those whose tickets it has seen to be good", corrupting<ambush>},
               {"whisper", "equivocates to sleepers alone, who cannot echo it", corrupting<whisper>, 2},
+              {"backdate",
+               "lets participation rise at the end, and has the sleepers that it can then corrupt tell another sleeper "
+               "a different past",
+               alone<backdating>},
           })};
 }
 

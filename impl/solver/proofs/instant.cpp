@@ -1,9 +1,11 @@
 #include "impl/solver/proofs/families.hpp"
+#include "spec/instant/rules.hpp"
 #include "spec/instant/thresholds.hpp"
 #include "spec/model/text.hpp"
 
 // "Instant Block Confirmation in the Sleepy Model": what follows from Lemma 1, by which the honest views together hold
-// at most n seats, and each holds an honest core of over n/2.
+// at most n seats, and each holds an honest core of over n/2. These are the propositions' own hypotheses. That they
+// hold for an echo's committee, and for nodes that slept, is left to the campaigns.
 
 namespace touchstone::solver {
 namespace {
@@ -117,11 +119,39 @@ Family grading_family() {
             }}}};
 }
 
+// What a block's schedule spends before binary agreement, and on each iteration of it.
+struct ScheduleCount {
+  std::int64_t before = 0;
+  std::int64_t each = 0;
+};
+
+// Counted in the schedule that the nodes follow. An iteration lasts until its first act comes round again.
+template <class Counts>
+ScheduleCount count_in_schedule(Variant variant, const Counts& counts) {
+  instant::Rules rules{};
+  rules.algorithm = instant::Algorithm::blocks;
+  rules.variant = variant;
+  ScheduleCount count;
+  Step step{1};
+  for (; rules.purpose(step).topic != instant::Topic::bit; ++step) count.before += counts(rules.purpose(step).act);
+  const instant::Act first = rules.purpose(step).act;
+  do {
+    count.each += counts(rules.purpose(step).act);
+  } while (rules.purpose(++step).act != first);
+  return count;
+}
+
 Truth steps_add_up(Lemma& lemma) {
   const Term k = lemma.count("k");
-  const Term election = 1;
-  const Term broadcast = 4;
-  return instant::steps_per_block(k) == election + 3 * broadcast + k * (election + broadcast);
+  const ScheduleCount steps = count_in_schedule(lemma.variant, [](instant::Act /*act*/) { return 1; });
+  return instant::steps_per_block(k) == steps.before + k * steps.each;
+}
+
+Truth committees_add_up(Lemma& lemma) {
+  const Term k = lemma.count("k");
+  const ScheduleCount committees =
+      count_in_schedule(lemma.variant, [](instant::Act act) { return act == instant::Act::forward ? 1 : 0; });
+  return instant::committees_per_block(k) == committees.before + k * committees.each;
 }
 
 }  // namespace
@@ -132,7 +162,9 @@ std::vector<Family> instant_families() {
           grading_family(),
           {"instant",
            {"instant"},
-           {{"appendix-d-steps", "An election, graded consensus and k iterations take 13 + 5k steps.", steps_add_up}}}};
+           {{"appendix-d-steps", "The nodes' schedule ends its k-th iteration after 13 + 5k steps.", steps_add_up},
+            {"theorem-1-committees", "That schedule selects the 6 + 2k committees that the union bound counts.",
+             committees_add_up}}}};
 }
 
 }  // namespace touchstone::solver
