@@ -17,9 +17,9 @@ class BlockTree {
   [[nodiscard]] std::uint64_t height(Value block) const { return places_.at(block.value).height; }
   // The block itself, if it is no higher.
   [[nodiscard]] Value cut_to(Value block, std::uint64_t height) const;
-  // The paper's order: `prefix` is in the chain of `block`, which may be unknown.
+  // The paper's order: `prefix` is in the chain of `block`. Either may be unknown, since a ballot can name any block.
   [[nodiscard]] bool extends(Value block, Value prefix) const {
-    return contains(block) && cut_to(block, height(prefix)) == prefix;
+    return contains(block) && contains(prefix) && cut_to(block, height(prefix)) == prefix;
   }
   [[nodiscard]] Value common_prefix(Value first, Value second) const;
 

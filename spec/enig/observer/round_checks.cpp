@@ -25,6 +25,8 @@ class RoundChecks {
       if (slot.stage == Stage::prevote || slot.stage > Stage::freeze_vote) continue;
       for (const Tally::Pile& pile : tally.piles) {
         if (!pile.value) continue;
+        // Once the proposals are scattered, Definition 15 justifies any filtered value. An honest one was proposed.
+        if (slot.stage == Stage::filtered && (pile.senders & judge_.honest).empty()) continue;
         const Value block = *pile.value;
         std::int64_t seats = 0;
         for (const Act& act : prevotes_) seats += tree_.extends(*act.value, block) ? act.seats : 0;
