@@ -39,4 +39,11 @@ BOOST_AUTO_TEST_CASE(a_filtered_value_need_not_be_a_block_at_all) {
   BOOST_TEST(!enig::BlockTree().extends(enig::genesis, {6}));
 }
 
+// The last party to start has most of the seats, speaks in time, and is corrupted afterwards.
+BOOST_AUTO_TEST_CASE(a_time_bound_waits_for_every_honest_role_to_begin) {
+  const Reply reply = command("replay " + stored("wba-late-role"));
+  BOOST_TEST(contains(reply.out, "time 4    nodes 0-2 output frozen"));
+  BOOST_TEST(!contains(reply.out, "lemma-9-time"));
+}
+
 BOOST_AUTO_TEST_SUITE_END()

@@ -1,9 +1,5 @@
-#include "impl/registry.hpp"
-#include "spec/enig/instance.hpp"
-#include "spec/enig/observer/observer.hpp"
 #include "spec/sleepy/messages.hpp"
-#include "tests/broken_node.hpp"
-#include "tests/support.hpp"
+#include "tests/enig_sabotage.hpp"
 
 using namespace touchstone;
 using namespace touchstone::testing;
@@ -13,35 +9,12 @@ using namespace touchstone::enig;
 
 namespace {
 
-struct Sabotage {
-  Defect defect{};
-  std::function<void(Rules&)> rules = [](Rules&) {};
-} const* sabotage = nullptr;
-
-struct Broken final : EnigInstance {
-  using EnigInstance::EnigInstance;
-  [[nodiscard]] Node make_node(NodeId /*node*/) const override {
-    auto wrong = std::make_shared<Rules>(rules());
-    sabotage->rules(*wrong);
-    return Node::of(BrokenNode(node_with(wrong), sabotage->defect));
-  }
-};
-
 template <Part Which>
 bool breaks(std::string_view invariant, const Sabotage& how, std::vector<std::string> settings = {},
             const char* adversary = nullptr) {
-  constexpr std::array ids{"yabba", "freeze", "wba", "enig-hbd", "enig-sps"};
-  sabotage = &how;
-  Subject subject = find_subject(ids.at(static_cast<std::size_t>(Which)));
-  subject.protocol.instantiate = [](const Settings& given) -> std::unique_ptr<Instance> {
-    return std::make_unique<Broken>(Which, given);
-  };
+  const Sabotaged<Which> broken(how);
   settings.insert(settings.begin(), {"n=4", "buffer=64"});
-  Scenario scenario = scenario_of(subject, settings);
-  if (adversary != nullptr) scenario.adversary = &subject.adversary(adversary);
-  const bool found = is_violated(scenario, invariant, 5000);
-  sabotage = nullptr;
-  return found;
+  return is_violated(broken.scenario(settings, adversary), invariant, 5000);
 }
 
 // Every quorum is one short.
@@ -65,16 +38,6 @@ Sabotage deaf_to_node_zero() {
   return {{.misses = [](const Event& event) {
     const auto* received = std::get_if<Received>(&event);
     return received != nullptr && received->from == NodeId{0};
-  }}};
-}
-
-template <class Kind>
-Sabotage changing(const std::function<void(Kind&, NodeId)>& change) {
-  return {{.outputs = [=](const Message& message, NodeId node) {
-    if (message.as<Kind>() == nullptr) return message;
-    Kind changed = *message.as<Kind>();
-    change(changed, node);
-    return Message(changed);
   }}};
 }
 
@@ -104,6 +67,7 @@ BOOST_AUTO_TEST_CASE(section_6) {
   BOOST_TEST(breaks<yabba>("lemma-4-two-phases", gullible()));
   BOOST_TEST(breaks<yabba>("lemma-7-lucky-phase", waiting(1, 3)));
   BOOST_TEST(breaks<yabba>("theorem-5-time", waiting(3)));
+  BOOST_TEST(breaks<yabba>("theorem-5-expected-time", waiting(7), {"asynchrony=0", "values=2"}, "slowest"));
   BOOST_TEST(breaks<yabba>("theorems-3-4-10-termination", deaf_to_node_zero()));
 }
 
@@ -117,6 +81,7 @@ BOOST_AUTO_TEST_CASE(section_7) {
   BOOST_TEST(breaks<wba>("lemma-11-support", unsuspecting()));
   BOOST_TEST(breaks<wba>("lemma-12-time", deaf_to_node_zero()));
   BOOST_TEST(breaks<wba>("lemma-13-time", waiting(4)));
+  BOOST_TEST(breaks<wba>("lemma-13-expected-time", deaf_to_node_zero(), {"asynchrony=0"}, "slowest"));
 }
 
 BOOST_AUTO_TEST_CASE(both_layers) {

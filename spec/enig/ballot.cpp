@@ -5,8 +5,6 @@
 namespace touchstone::enig {
 namespace {
 
-// So many units that a party's seats are all but Poisson, as with Appendix B's many roles that seldom collide.
-constexpr Stake units_of_stake{1'000'000};
 constexpr Step most_keys{1U << 24U};
 
 // A ballot of any stage.

@@ -5,6 +5,9 @@
 
 namespace touchstone::enig {
 
+// Of each party. So many that its seats are all but Poisson, as with Appendix B's many roles that seldom collide.
+inline constexpr Stake units_of_stake{1'000'000};
+
 // What the lottery gives one party in one step.
 struct Office {
   std::int64_t seats = 1;

@@ -2,10 +2,19 @@
 
 #include "spec/model/findings.hpp"
 
-// A breach is excused only where committees are drawn, and the lottery gave some step a committee outside Appendix B's
-// bounds. Under periods of synchrony, a time bound is checked wherever its interval lies within one.
+// A breach is excused only where committees are drawn, and then only by the steps that observer/grounds.cpp lists for
+// it. Under periods of synchrony, a time bound is checked wherever its interval lies within one.
 
 namespace touchstone::enig {
+
+// The premises.
+inline constexpr Invariant few_malicious{"appendix-b-few-malicious-seats",
+                                         "A step has over t malicious seats no more often than the Poisson tail says."};
+inline constexpr Invariant enough_honest{
+    "appendix-b-enough-honest-seats", "A step has under n - t honest seats no more often than the Poisson tail says."};
+inline constexpr Invariant intersecting{
+    "appendix-b-quorums-intersect",
+    "A step has room for two quorums without a common honest seat no more often than the Poisson tails say."};
 
 inline constexpr Invariant justified{"section-2.5-justified",
                                      "Every honest message and decision is justified when it is made."};
@@ -27,11 +36,15 @@ inline constexpr Invariant phases_in_step{"lemma-6-in-step",
 inline constexpr Invariant lucky_phase{
     "lemma-7-lucky-phase",
     "A timely phase whose best ticket is honest, and gives the majority's bit, brings agreement."};
-inline constexpr Invariant agreement_rate{"corollary-3-agreement-rate",
-                                          "Four timely phases bring agreement with probability 1 - (2/3)^4."};
+inline constexpr Invariant agreement_rate{
+    "corollary-3-agreement-rate",
+    "A timely phase brings agreement with probability 1/3, and so four do with 1 - (2/3)^4."};
 inline constexpr Invariant yabba_time{
     "theorem-5-time",
-    "YABBA ends within (4 + 4k) Delta, for k phases without agreement; as published, within (4 + 2k) Delta."};
+    "YABBA ends within 2 (2 + k) Delta, where each phase without agreement adds 2 to k; as published, 1."};
+inline constexpr Invariant yabba_mean_time{
+    "theorem-5-expected-time",
+    "Theorem 5's k is expected constant: with probability 1 - (2/3)^4 it is at most 8; as published, 4."};
 inline constexpr Invariant termination{"theorems-3-4-10-termination",
                                        "Every honest party ends, within 100 timely phases and 60 timely attempts."};
 
@@ -50,7 +63,10 @@ inline constexpr Invariant wba_support{"lemma-11-support", "A decided value was 
 inline constexpr Invariant wba_fast{"lemma-12-time", "On pre-agreement, wBA ends within 5 Delta."};
 inline constexpr Invariant wba_time{
     "lemma-13-time",
-    "wBA ends within 3 Delta and Theorem 5's time; as published, within (5 + k) Delta for a known Delta."};
+    "wBA ends within (5 + k) Delta, where k is 0 on pre-agreement, and otherwise 2 more than twice Theorem 5's."};
+inline constexpr Invariant wba_mean_time{
+    "lemma-13-expected-time",
+    "Lemma 13's k is expected constant: with probability 1 - (2/3)^4 it is at most 18; as published, 10."};
 
 inline constexpr Invariant same_final{"corollaries-4-5-consistency",
                                       "All honest parties finalize one block in a round."};
@@ -58,8 +74,9 @@ inline constexpr Invariant finals_chain{"section-3.2-finals-form-a-chain", "Each
 inline constexpr Invariant obeys_finality{"section-3.1-position",
                                           "A party prevotes its position, which extends its last final block. Sleepy's "
                                           "gets longer unless finality moves it."};
-inline constexpr Invariant honest_prevotes{"lemma-1-honest-prevotes",
-                                           "Every justified vote has T - t honest prevotes in its subtree."};
+inline constexpr Invariant honest_prevotes{
+    "lemma-1-honest-prevotes",
+    "Every justified vote, and so every proposal, has T - t honest prevotes in its subtree."};
 inline constexpr Invariant witnessed{"remark-3-witness", "A third party accepts the witness of every final block."};
 inline constexpr Invariant in_step{"section-5-in-step", "All honest parties begin a timely round within Delta."};
 inline constexpr Invariant leader_rate{
@@ -98,6 +115,7 @@ inline constexpr Situation unjustified{"unjustified-message"};
 inline constexpr Situation buffer_full{"buffer-full"};
 inline constexpr Situation asynchrony{"asynchrony"};
 inline constexpr Situation sound_committees{"sound-committees"};
+inline constexpr Situation seatless{"party-without-a-seat"};
 
 inline constexpr Situation contested_phase{"contested-phase"};
 inline constexpr Situation third_phase{"third-contested-phase"};

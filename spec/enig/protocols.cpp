@@ -31,7 +31,7 @@ void add_guarantees(Part part, Protocol& protocol) {
            {&block_final, &contested_round, &validity_at_bound, &sleepy_block_final, &fork_undone, &longer_chain_left});
   }
   if (part != Part::yabba && part != Part::freeze) {
-    append(invariants, {&wba_consistency, &wba_validity, &wba_support, &wba_fast, &wba_time});
+    append(invariants, {&wba_consistency, &wba_validity, &wba_support, &wba_fast, &wba_time, &wba_mean_time});
     append(situations, {&no_decision});
   }
   if (part != Part::yabba) {
@@ -40,14 +40,15 @@ void add_guarantees(Part part, Protocol& protocol) {
   }
   if (part != Part::freeze) {
     append(invariants, {&one_double, &yabba_consistency, &yabba_validity, &two_phases, &phases_in_step, &lucky_phase,
-                        &agreement_rate, &yabba_time});
+                        &agreement_rate, &yabba_time, &yabba_mean_time});
     append(situations, {&contested_phase});
   }
   if (part == Part::yabba) append(situations, {&lucky, &third_phase});
   if (part != Part::hbd) append(situations, {&asynchrony});
-  append(invariants, {&termination, &justified, &speaks_once, &fresh_tickets, &keys_erased});
-  append(situations,
-         {&same_inputs, &mixed_inputs, &equivocation, &late_corruption, &unjustified, &buffer_full, &sound_committees});
+  append(invariants, {&termination, &justified, &speaks_once, &fresh_tickets, &keys_erased, &few_malicious,
+                      &enough_honest, &intersecting});
+  append(situations, {&same_inputs, &mixed_inputs, &equivocation, &late_corruption, &unjustified, &buffer_full,
+                      &sound_committees, &seatless});
 }
 
 template <Part Which>
@@ -61,7 +62,8 @@ Protocol protocol_for(std::string_view id, std::string_view source, std::vector<
                     .input_kinds = Which == Part::hbd || Which == Part::sps ? blanks<MoveTo> : blanks<Initial>,
                     .instantiate = [](const Settings& settings) -> std::unique_ptr<Instance> {
                       return std::make_unique<EnigInstance>(Which, settings);
-                    }};
+                    },
+                    .revision = Which == Part::freeze ? 0U : 1U};
   add_guarantees(Which, protocol);
   return protocol;
 }

@@ -10,30 +10,46 @@ using Kind = Setting::Kind;
 constexpr std::int64_t most_parties = 10'000;
 constexpr std::int64_t most_ticks = 10'000;
 
+// A committee that is mostly sound and, among as many parties, leaves a third of them without a seat. Such a
+// run costs a hundred others, so it is rare.
+constexpr std::int64_t sparse_committee = 60;
+
 std::int64_t any_committee(const Settings& known, Picker& pick) {
-  return known.has("n") || known.has("t") ? 0 : pick.among({0, 0, 0, 0, 0, 0, 0, 4000});
+  if (known.has("n") || known.has("t") || pick.among({0, 0, 0, 0, 0, 0, 0, 1}) == 0) return 0;
+  if (pick.among({0, 0, 0, 1}) == 0) return 4000;
+  return pick.among({4000, 4000, 4000, sparse_committee});
+}
+
+bool is_sparse(const Settings& known) { return known["committee"] == sparse_committee; }
+
+std::int64_t parties_for_each_corruption(const Settings& known) {
+  if (is_sparse(known)) return 30;
+  return known["committee"] > 0 ? 5 : 3;
 }
 
 std::int64_t any_population(const Settings& known, Picker& pick) {
-  const bool draws = known["committee"] > 0;
-  if (known.has("t")) return (draws ? 5 : 3) * known["t"] + pick.among({1, 2, 3});
-  return draws ? pick.among({5, 10}) : pick.among({4, 4, 5, 6, 7, 7, 8, 10, 13});
+  if (known.has("t")) return parties_for_each_corruption(known) * known["t"] + pick.among({1, 2, 3});
+  if (is_sparse(known)) return sparse_committee;
+  return known["committee"] > 0 ? pick.among({5, 10}) : pick.among({4, 4, 5, 6, 7, 7, 8, 10, 13});
 }
 
 std::vector<Setting> party_settings() {
   return {
       {"committee", "the expected seats of each step's committee; 0 if every party speaks in every step",
-       "0 or 4000; 0 if n or t is given", any_committee, Kind::integer, 0,
+       "0, 4000 or 60; 0 if n or t is given", any_committee, Kind::integer, 0,
        static_cast<std::int64_t>(max_committee.value)},
-      {"n", "parties", "4 to 13, or just over 3t; with committees 5 or 10, or just over 5t", any_population,
-       Kind::integer, 1, most_parties},
-      {"t", "the most parties that may be corrupted", "the largest t < n/3; with committees, n/5",
+      {"n", "parties",
+       "4 to 13, or just over 3t; with committees 5 or 10, or just over 5t; with 60 seats, 60 or just over 30t",
+       any_population, Kind::integer, 1, most_parties},
+      {"t", "the most parties that may be corrupted", "the largest t < n/3; with committees, n/5; with 60 seats, n/30",
        [](const Settings& known, Picker& /*pick*/) {
-         return known["committee"] > 0 ? known["n"] / 5 : (known["n"] - 1) / 3;
+         return (known["n"] - (known["committee"] > 0 ? 0 : 1)) / parties_for_each_corruption(known);
        },
        Kind::integer, 0, most_parties},
-      {"margin", "with committees: the standard deviations by which the bound on seats exceeds their mean", "5",
-       one_of<5>, Kind::integer, 0, 100},
+      {"margin", "with committees: the standard deviations by which the bound on seats exceeds their mean",
+       "5; with 60 seats, 0",
+       [](const Settings& known, Picker& pick) { return is_sparse(known) ? 0 : pick.among({5}); }, Kind::integer, 0,
+       100},
       {"erasure",
        "with committees: whether a step's key is really gone once it is used",
        "yes",

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "spec/model/settings.hpp"
+
 // The thresholds and counting rules of "Enig", written once over any number type. Counts are of distinct parties, or of
 // seats where committees are drawn.
 
@@ -42,10 +44,30 @@ Number sps_ghost_threshold(const Number& n, const Number& t) {
   return quorum(n, t);
 }
 
+// The parties from whom Definition 8 takes its prevotes. Fault 25: Remark 1 goes on while it has T.
+template <class Number>
+Number least_prevoters(Variant variant, const Number& ghost_threshold, const Number& n, const Number& t) {
+  return variant == Variant::as_published ? ghost_threshold : quorum(n, t);
+}
+
+// 5.2, step 3.
+template <class Duration>
+Duration prevote_wait(const Duration& delta) {
+  return 2 * delta;
+}
+
 // Lemma 1, and so Theorems 8 and 12.
 template <class Number>
 Number validity(const Number& ghost_threshold, const Number& t) {
   return ghost_threshold - t;
+}
+
+// Whether a party doubles a bit. Fault 23: corruptions can bring either bit to n - t proposals once the coin is out,
+// but they cannot take back the t + 1 that one bit has in the first quorum.
+template <class Number>
+auto is_certain(Variant variant, const Number& for_bit, const Number& for_other, const Number& n, const Number& t) {
+  if (variant == Variant::as_published) return is_quorum(for_bit, n, t);
+  return is_quorum(for_bit, n, t) && !includes_honest(for_other, t);
 }
 
 // Definition 11, from the counts of the phase before.
@@ -67,6 +89,12 @@ auto justifies_freeze_vote(const Number& filtered_for_value, const Number& n, co
   return filtered_for_value >= honest_in_quorum(n, t);
 }
 
+// Definition 16, for no value.
+template <class Number>
+auto justifies_blank_vote(const Number& filtered_values, const Number& senders) {
+  return filtered_values > 1 && senders > 1;
+}
+
 // Appendix B: the largest t with h > 2t, for committees of at most n seats.
 template <class Number>
 Number tolerated_seats(const Number& n) {
@@ -77,6 +105,12 @@ Number tolerated_seats(const Number& n) {
 template <class Number>
 auto is_sound_committee(const Number& honest, const Number& malicious, const Number& n, const Number& t) {
   return honest + malicious <= n && malicious <= t && is_quorum(honest, n, t);
+}
+
+// All that the proofs take from its bound on seats. A malicious seat can count in both quorums.
+template <class Number>
+auto quorums_intersect(const Number& honest, const Number& malicious, const Number& n, const Number& t) {
+  return honest + 2 * malicious < 2 * quorum(n, t);
 }
 
 }  // namespace touchstone::enig

@@ -4,10 +4,13 @@
 #include "impl/solver/params/sortition.hpp"
 #include "spec/enig/instance.hpp"
 #include "spec/enig/protocols.hpp"
+#include "spec/enig/seat_range.hpp"
 #include "spec/model/text.hpp"
 
 namespace touchstone::solver {
 namespace {
+
+using enig::SeatRange;
 
 constexpr std::int64_t widest_margin = 100;
 
@@ -19,23 +22,6 @@ std::int64_t seat_bound(std::int64_t committee, std::int64_t margin) {
   settings.set("margin", text(margin));
   return enig::EnigInstance(enig::Part::freeze, with_defaults(settings)).rules().n;
 }
-
-// The seats of committees whose expected size lies in a range. Each risk takes the end that favours it.
-struct SeatRange {
-  SeatRange(double corrupt, std::int64_t low, std::int64_t high, Cutoff cutoff = {})
-      : all(Distribution::poisson(static_cast<double>(low), cutoff)),
-        honest(Distribution::poisson(static_cast<double>(high) * (1 - corrupt), cutoff)),
-        malicious(Distribution::poisson(static_cast<double>(low) * corrupt, cutoff)) {}
-
-  [[nodiscard]] std::array<double, 3> risks(std::int64_t least_bound, std::int64_t most_bound) const {
-    return {all.at_least(most_bound + 1), honest.below(enig::quorum(least_bound, enig::tolerated_seats(least_bound))),
-            malicious.at_least(enig::tolerated_seats(most_bound) + 1)};
-  }
-
-  Distribution all;
-  Distribution honest;
-  Distribution malicious;
-};
 
 // The margin with the least failure over a range of committees, and a floor on that failure.
 std::pair<double, std::int64_t> best_margin(const Sheet& sheet, double corrupt, std::int64_t low, std::int64_t high) {

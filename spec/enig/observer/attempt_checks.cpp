@@ -4,7 +4,6 @@ namespace touchstone::enig {
 namespace {
 
 constexpr Step tried_phases{4};
-constexpr double agreement_in_four_phases = 65.0 / 81;
 
 struct Guarantees {
   const Invariant& consistency;
@@ -16,7 +15,11 @@ struct Guarantees {
 class AttemptChecks {
  public:
   AttemptChecks(const Judge& judge, Step attempt, const AttemptLog& results)
-      : judge_(judge), rules_(judge.rules), delta_(judge.truth.delta), attempt_(attempt), results_(results) {}
+      : judge_(judge.within(attempt)),
+        rules_(judge.rules),
+        delta_(judge.truth.delta),
+        attempt_(attempt),
+        results_(results) {}
 
   void check_freeze() const {
     const Slot first = judge_.slot(Stage::proposal, attempt_);
@@ -38,7 +41,7 @@ class AttemptChecks {
     for (Step phase{1}; judge_.log.steps.contains(proposals_of(phase)) || phase <= agreeing; ++phase) {
       const Tally& doubles = judge_.log.network.at(Stage::double_proposal, attempt_, phase);
       if (doubles.count(Value{0}) > 0 && doubles.count(Value{1}) > 0) {
-        judge_.breach(one_double, text("both bits are justified in phase ", phase));
+        judge_.within(attempt_, phase).breach(one_double, text("both bits are justified in phase ", phase));
       }
       if (phase < agreeing) check_luck(phase);
       if (!rules_.as_published()) check_in_step(phase);
@@ -49,9 +52,11 @@ class AttemptChecks {
       judge_.breach(two_phases, text("all agreed in phase ", agreeing, " and node ", late[0].node, " began phase ",
                                      agreeing + Step{2}));
     }
-    judge_.check_deadline(yabba_time, "YABBA", start_of(proposals_of(Step{1})), yabba_allowance(),
-                          judge_.all_done({&results_.agreed, &results_.decided}));
-    try_four_phases(agreeing);
+    const Time start = start_of(proposals_of(Step{1}));
+    const Time end = judge_.all_done({&results_.agreed, &results_.decided});
+    judge_.check_deadline(yabba_time, "YABBA", start, yabba_allowance(), end);
+    try_phases(agreeing, end != never);
+    try_time(yabba_mean_time, start, 4 * delta_, end);
   }
 
   void check_wba() const {
@@ -60,21 +65,17 @@ class AttemptChecks {
     if (!results_.decided.empty() && !results_.decided[0].value) judge_.findings.reach(no_decision);
     const Time start = start_of(first);
     const Time end = judge_.all_done({&results_.decided});
-    if (common_value(judge_.spoken(first))) judge_.check_deadline(wba_fast, "wBA", start, 5 * delta_, end);
-    // Fault 12: the statement of Lemma 13 is not what its proof gives.
-    const Time printed = (5 + first_agreeing_phase().previous().value) * delta_;
-    const bool is_printed = rules_.as_published() && rules_.knows_delay;
-    judge_.check_deadline(wba_time, "wBA", start, is_printed ? printed : 3 * delta_ + yabba_allowance(), end);
+    const bool pre_agreed = common_value(judge_.spoken(first)).has_value();
+    if (pre_agreed) judge_.check_deadline(wba_fast, "wBA", start, 5 * delta_, end);
+    judge_.check_deadline(wba_time, "wBA", start, pre_agreed ? 5 * delta_ : 3 * delta_ + yabba_allowance(), end);
+    try_time(wba_mean_time, start, 7 * delta_, end);
   }
 
  private:
   [[nodiscard]] Slot proposals_of(Step phase) const { return judge_.slot(Stage::bit_proposal, attempt_, phase); }
 
   // Of the last party. One that catches up without starting counts from then.
-  [[nodiscard]] Time start_of(const Slot& first) const {
-    const Acts acts = judge_.taken(first);
-    return judge_.all_done({&acts, &results_.decided});
-  }
+  [[nodiscard]] Time start_of(const Slot& first) const { return judge_.all_begun(first, results_.decided); }
 
   [[nodiscard]] Step first_agreeing_phase() const {
     for (Step phase{1};; ++phase) {
@@ -102,8 +103,9 @@ class AttemptChecks {
     const Act* earlier = nullptr;
     for (const Act& result : results) {
       if (common && result.value != *common) {
-        judge_.breach(promised.validity,
-                      text("all input ", show(*common), " and node ", result.node, " output ", show(result.value)));
+        judge_.within(attempt_, first.phase)
+            .breach(promised.validity,
+                    text("all input ", show(*common), " and node ", result.node, " output ", show(result.value)));
       }
       if (!result.value && promised.blank_may_differ) continue;
       if (earlier != nullptr && earlier->value == result.value) continue;
@@ -156,20 +158,51 @@ class AttemptChecks {
     judge_.findings.reach(lucky);
     for (const Act& act : next) {
       if (act.value == coin) continue;
-      judge_.breach(lucky_phase, text("node ", leader, " won phase ", phase, " for the majority's bit ", show(coin),
-                                      ", and node ", act.node, " went on with the other"));
+      judge_.within(attempt_, phase)
+          .breach(lucky_phase, text("node ", leader, " won phase ", phase, " for the majority's bit ", show(coin),
+                                    ", and node ", act.node, " went on with the other"));
     }
   }
 
   // The adversary knows its own tickets ahead, so a trial must not depend on which phases it contests.
-  void try_four_phases(Step agreeing) const {
-    if (judge_.log.network.round() != Round{1} || attempt_ != Step{1} || judge_.truth.stable_from > Time{0}) return;
-    Step timely{1};
-    while (rules_.phase_delay(timely) < delta_) ++timely;
-    judge_.findings.trials.emplace_back(&agreement_rate, agreement_in_four_phases, agreeing <= timely + tried_phases);
+  [[nodiscard]] bool is_tried() const {
+    return judge_.log.network.round() == Round{1} && attempt_ == Step{1} && judge_.truth.stable_from == Time{0};
   }
 
-  const Judge& judge_;
+  [[nodiscard]] Step first_timely_phase() const {
+    Step timely{1};
+    while (rules_.phase_delay(timely) < delta_) ++timely;
+    return timely;
+  }
+
+  // Corollary 3 for so many timely phases, less the chance of an unsound committee up to Lemma 4's two phases after
+  // them.
+  [[nodiscard]] double chance_to_agree(Step phases) const {
+    double unlucky = 1;
+    for (Step phase; phase < phases; ++phase) unlucky *= 2.0 / 3;
+    constexpr double steps_before_yabba = 6;
+    const double steps = steps_before_yabba + 2.0 * (first_timely_phase() + phases).next().value;
+    return std::max(0.0, 1 - unlucky - steps * judge_.chances.of_any());
+  }
+
+  void try_phases(Step agreeing, bool has_ended) const {
+    if (!is_tried()) return;
+    const bool has_agreed = has_ended || !judge_.spoken(proposals_of(agreeing)).empty();
+    for (const Step phases : {Step{1}, tried_phases}) {
+      judge_.findings.trials.emplace_back(&agreement_rate, chance_to_agree(phases),
+                                          has_agreed && agreeing <= first_timely_phase() + phases);
+    }
+  }
+
+  // From end to end, by the clock alone.
+  void try_time(const Invariant& claim, Time start, Time uncontested, Time end) const {
+    if (!is_tried() || !rules_.knows_delay) return;
+    const Time allowed = uncontested + tried_phases.value * ((rules_.as_published() ? 2 : 4) * delta_);
+    judge_.findings.trials.emplace_back(&claim, chance_to_agree(tried_phases),
+                                        start != never && end <= start + allowed);
+  }
+
+  Judge judge_;
   const Rules& rules_;
   Time delta_;
   Step attempt_;

@@ -16,6 +16,7 @@ EnigObserver::EnigObserver(Truth truth, Oracle& oracle)
     : truth_(std::move(truth)),
       rules_(*truth_.rules),
       oracle_(oracle),
+      chances_(truth_),
       honest_(NodeSet::first(static_cast<std::size_t>(rules_.parties))),
       forest_(honest_.size()),
       inbox_(rules_, std::numeric_limits<std::size_t>::max()),
@@ -42,7 +43,7 @@ bool is_justified_ending(const Knowledge& known, Ending ending, Step attempt, co
 }  // namespace
 
 Judge EnigObserver::judge_of(const RoundLog& log) {
-  return {truth_, rules_, log, forest_.tree(), honest_, outages_, oracle_, findings_};
+  return {truth_, rules_, log, forest_.tree(), honest_, outages_, oracle_, findings_, chances_, setbacks_};
 }
 
 RoundLog* EnigObserver::log_of(Round round) {
@@ -72,8 +73,8 @@ void EnigObserver::on_multicast(Time now, NodeId node, const Message& message) {
     judge_of(*log).breach(speaks_once, text("node ", node, " sent a second ", name_of(slot.stage)));
   }
   if (inbox_.offer(*ballot, message, log->network, forest_.tree()) == Inbox::Fate::waiting) {
-    judge_of(*log).breach(justified, text("at time ", now, " node ", node, " sent ", name_of(slot.stage), " ",
-                                          show(value), ", which all messages so far do not justify"));
+    judge_of(*log).breach_justification(slot, text("at time ", now, " node ", node, " sent ", name_of(slot.stage), " ",
+                                                   show(value), ", which all messages so far do not justify"));
   }
   inbox_.recorded.clear();
   note_step(*log, slot, {node, now, value, ballot->office.seats});
@@ -103,7 +104,7 @@ void EnigObserver::on_injection(Time now, NodeId /*node*/, const Message& messag
 void EnigObserver::note_step(RoundLog& log, const Slot& slot, const Act& act) {
   Acts& acts = log.steps[slot];
   acts.push_back(act);
-  log.speakers.try_emplace(slot);
+  if (act.seats == 0) findings_.reach(seatless);
   last_progress_ = std::max(last_progress_, act.time);
   longest_wait_ = std::max({longest_wait_, rules_.phase_delay(slot.phase), rules_.leader_wait(slot.attempt)});
   const std::int64_t untimely = 2 * truth_.delta.value / rules_.delay.value + outages_.last_end().value;
@@ -129,8 +130,9 @@ void EnigObserver::try_leader(const RoundLog& log) {
   const Judge judge = judge_of(log);
   const double share =
       static_cast<double>(quorum(rules_.parties, truth_.corruptible)) / static_cast<double>(rules_.parties);
-  findings_.trials.emplace_back(&leader_rate, rules_.as_published() ? 1.0 : share,
-                                honest_.contains(judge.leader(judge.slot(rules_.leader_stage(), Step{1})).first));
+  const auto [leader, ticket] = judge.leader(judge.slot(rules_.leader_stage(), Step{1}));
+  if (ticket == 0) return;  // Nobody has a seat.
+  findings_.trials.emplace_back(&leader_rate, rules_.as_published() ? 1.0 : share, honest_.contains(leader));
 }
 
 void EnigObserver::note_position(Time now, NodeId node, Value block) {
@@ -164,6 +166,7 @@ void EnigObserver::note_final(Time now, NodeId node, const Final& final) {
   }
   log->finals.push_back({node, now, final.block});
   log->finished.insert(node);
+  note_fork(*log, final.block);
   if (forest_.tree().contains(final.block)) last_finals_[node.value] = final.block;
   if (log->finals.size() == 1 && forest_.tree().contains(final.block)) {
     const Value before = log->network.last_final();
@@ -177,6 +180,21 @@ void EnigObserver::note_final(Time now, NodeId node, const Final& final) {
     }
   }
   close_finished_rounds();
+}
+
+// The next round begins at once, long before this one is judged.
+void EnigObserver::note_fork(const RoundLog& log, Value final) {
+  const bool differs = log.finals.front().value != final;
+  if (!differs && forest_.tree().extends(final, log.network.last_final())) return;
+  if (setbacks_.fork && setbacks_.fork_round <= log.network.round()) return;
+  setbacks_.fork = judge_of(log).excuse_for(differs ? same_final : finals_chain);
+  setbacks_.fork_round = log.network.round();
+}
+
+void EnigObserver::note_straggler(const Invariant& cause) {
+  const auto breach = std::ranges::find(findings_.breaches, &cause, &Breach::invariant);
+  if (setbacks_.straggler || breach == findings_.breaches.end() || breach->premise == nullptr) return;
+  setbacks_.straggler = Excuse{breach->premise, breach->failed_premise.value()};
 }
 
 template <Ending Which>
@@ -226,11 +244,11 @@ void EnigObserver::close_round() {
   const Judge judge = judge_of(log);
   if (rules_.is_layer()) check_round(judge);
   check_attempts(judge);
-  if (const NodeSet stuck = honest_ - log.finished; !stuck.empty()) {
-    judge.breach(termination, text(name_nodes(stuck), " had not ended by time ", last_progress_,
-                                   ran_away_ ? "" : ", and took no step after it"));
-  }
-  if (round == Round{1} && rules_.draws_committees() && !judge.failed_premise()) findings_.reach(sound_committees);
+  if (rules_.is_layer()) note_straggler(wba_consistency);  // Who decided on no block is alone in the next attempt.
+  judge.check_termination(last_progress_, ran_away_);
+  note_straggler(termination);
+  if (rules_.draws_committees() && judge.committees().evaluate(chances_, findings_) && round == Round{1})
+    findings_.reach(sound_committees);
   inbox_.drop_before(round.next());
   open_.erase(open_.begin());
 }

@@ -40,10 +40,14 @@ class EnigObserver final : public Observer {
   void try_leader(const RoundLog& log);
   void close_finished_rounds();
   void close_round();
+  void note_fork(const RoundLog& log, Value final);
+  void note_straggler(const Invariant& cause);
 
   Truth truth_;
   const Rules& rules_;
   Oracle& oracle_;
+  Chances chances_;
+  Setbacks setbacks_;
   NodeSet honest_;
   Forest forest_;
   Inbox inbox_;

@@ -13,16 +13,17 @@ class RoundChecks {
         delta_(judge.truth.delta),
         is_sps_(rules_.part == Part::sps),
         prevotes_(judge.spoken(judge.slot(Stage::prevote))),
-        end_(judge.all_done({&log_.finals})) {
-    const Acts all = judge.taken(judge.slot(Stage::prevote));
-    last_start_ = judge.all_done({&all});
+        end_(judge.all_done({&log_.finals})),
+        last_start_(judge.all_begun(judge.slot(Stage::prevote), {})) {
     std::erase_if(prevotes_, [&](const Act& act) { return !tree_.contains(act.value.value()); });
   }
 
   void check_votes() const {
-    const std::int64_t least = validity(rules_.ghost_threshold(), rules_.t);
+    const std::int64_t least = promised_holders();
     for (const auto& [slot, tally] : log_.network.tallies()) {
       if (slot.stage == Stage::prevote || slot.stage > Stage::freeze_vote) continue;
+      if (rules_.draws_committees() && slot.attempt > Step{1} && !log_.attempts.contains(slot.attempt))
+        continue;  // No draw.
       for (const Tally::Pile& pile : tally.piles) {
         if (!pile.value) continue;
         // Once the proposals are scattered, Definition 15 justifies any filtered value. An honest one was proposed.
@@ -31,8 +32,9 @@ class RoundChecks {
         std::int64_t seats = 0;
         for (const Act& act : prevotes_) seats += tree_.extends(*act.value, block) ? act.seats : 0;
         if (seats < least) {
-          judge_.breach(honest_prevotes, text("a ", name_of(slot.stage), " for block ", block, " is justified by ",
-                                              seats, " honest prevotes"));
+          judge_.within(slot.attempt)
+              .breach(honest_prevotes, text("a ", name_of(slot.stage), " for block ", block, " is justified by ", seats,
+                                            " honest prevotes"));
         }
         for (const Tally::Pile& other : tally.piles) {
           if (!is_sps_ || slot.stage != Stage::vote || tree_.extends(block, *other.value) ||
@@ -47,7 +49,7 @@ class RoundChecks {
   void check_validity(Value final) const {
     std::int64_t holders = 0;
     log_.holders.for_each([&](NodeId node) { holders += judge_.office_of(node, judge_.slot(Stage::prevote)).seats; });
-    const std::int64_t least = validity(rules_.ghost_threshold(), rules_.t);
+    const std::int64_t least = promised_holders();
     if (holders == least && rules_.t > 0) judge_.findings.reach(validity_at_bound);
     if (holders >= least) return;
     judge_.breach(is_sps_ ? sps_validity : hbd_validity,
@@ -80,7 +82,8 @@ class RoundChecks {
       const Slot step = judge_.slot(rules_.leader_stage(), attempt);
       const Acts votes = judge_.spoken(step);
       const Acts proposals = judge_.taken(judge_.slot(Stage::proposal, attempt));
-      if (votes.empty() || proposals.empty() || rules_.leader_wait(attempt) < 2 * delta_) continue;
+      const bool waits_enough = is_sps_ || attempt.value * rules_.delay >= 2 * delta_;
+      if (votes.empty() || proposals.empty() || !waits_enough) continue;
       const Time begun = attempt == Step{1} ? log_.start : judge_.taken(step).front().time;
       const auto leader = std::ranges::find(votes, judge_.leader(step).first, &Act::node);
       if (leader == votes.end() || !judge_.outages.spare(begun, proposals.back().time)) continue;
@@ -93,21 +96,25 @@ class RoundChecks {
   }
 
   void check_times(bool has_honest_leader) const {
+    const Judge first_attempt = judge_.within(Step{1});
     const bool agreed = common_value(prevotes_).has_value();
     if (!is_sps_) {
       const Time allowed = 4 * delta_ + 3 * std::max(delta_, rules_.delay);
-      if (agreed) judge_.check_deadline(hbd_time, "the round", last_start_, allowed, end_);
+      if (agreed) first_attempt.check_deadline(hbd_time, "the round", last_start_, allowed, end_);
       return;
     }
     if (const auto first = log_.attempts.find(Step{1}); first != log_.attempts.end()) {
       const Acts proposals = judge_.taken(judge_.slot(Stage::proposal, Step{1}));
-      judge_.check_deadline(wba_begins, "the way to wBA", log_.start, 6 * delta_,
-                            judge_.all_done({&proposals, &first->second.decided}));
+      first_attempt.check_deadline(wba_begins, "the way to wBA", log_.start, 6 * delta_,
+                                   judge_.all_done({&proposals, &first->second.decided}));
     }
-    if (agreed || has_honest_leader) judge_.check_deadline(sps_time, "the round", log_.start, 11 * delta_, end_);
+    if (agreed || has_honest_leader) first_attempt.check_deadline(sps_time, "the round", log_.start, 11 * delta_, end_);
   }
 
  private:
+  // Theorems 8 and 12.
+  [[nodiscard]] std::int64_t promised_holders() const { return rules_.n - (is_sps_ ? 2 : 3) * rules_.t; }
+
   const Judge& judge_;
   const Rules& rules_;
   const RoundLog& log_;
