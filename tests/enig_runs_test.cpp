@@ -3,6 +3,7 @@
 #include "spec/enig/ballot.hpp"
 #include "spec/enig/instance.hpp"
 #include "spec/model/errors.hpp"
+#include "tests/enig_sabotage.hpp"
 #include "tests/script.hpp"
 
 using namespace touchstone;
@@ -64,6 +65,38 @@ BOOST_AUTO_TEST_CASE(a_declined_ballot_comes_again_once_an_honest_party_has_acce
     if (arrival == never && powers.post(0).delivered.contains({2})) arrival = powers.now();
   });
   BOOST_TEST(arrival.value == 8);
+}
+
+// The one honest party takes t to be 1, so that the script can play the three others.
+BOOST_AUTO_TEST_CASE(a_party_waits_for_a_block_that_it_has_decided_on) {
+  using enig::Stage;
+  const Sabotaged<enig::Part::hbd> layer({.rules = [](enig::Rules& rules) { rules.t = 1; }});
+  const auto instance = plainest_instance(layer.scenario({"n=4", "t=3", "tree=attack", "rounds=1"}, nullptr));
+  const enig::Rules& rules = dynamic_cast<const enig::EnigInstance&>(*instance).rules();
+  std::map<std::string_view, Time> outputs;
+  const auto turn = [&](Powers& powers) {
+    for (const auto& output : powers.fresh_outputs()) outputs.emplace(output.message.kind(), powers.now());
+    if (powers.started()) return;
+    const auto say = [&](NodeId from, Stage stage, std::uint64_t value) {
+      const enig::Slot slot{{1}, {stage > Stage::prevote ? 1U : 0U}, {stage >= Stage::bit_proposal ? 1U : 0U}, stage};
+      powers.send(from, *cast({slot, enig::Value{value}}, from, rules, powers.keys(from), powers.verifier()),
+                  {NodeId{3}}, {1});
+    };
+    for (NodeId node; node.value < 3; ++node) powers.corrupt(node);
+    powers.send({0}, enig::Link{{1}, enig::genesis}, {NodeId{3}}, {0});
+    powers.send({0}, enig::Link{{2}, {1}}, {NodeId{3}}, {0});
+    powers.send({0}, enig::Link{{9}, {2}}, {NodeId{3}}, {7});
+    for (NodeId node; node.value < 3; ++node) {
+      for (const std::uint64_t block : {0U, 1U, 2U}) say(node, Stage::prevote, block);
+      say(node, Stage::proposal, node.value);
+      for (const Stage stage : {Stage::filtered, Stage::freeze_vote}) say(node, stage, 9);
+      for (const Stage stage : {Stage::bit_proposal, Stage::double_proposal}) say(node, stage, 1);
+    }
+  };
+  SeededChoices choices(0);
+  simulate(*instance, CryptoKind::ideal, 1, team(std::make_unique<Script>(turn)), choices, nullptr);
+  BOOST_TEST(outputs["decided"].value == 1);
+  BOOST_TEST(outputs["final"].value == 7);
 }
 
 BOOST_AUTO_TEST_CASE(a_party_never_learns_a_hidden_bound) {

@@ -139,7 +139,9 @@ class Party {
     }
 
     if (!this.hasQuorum(PROPOSAL, phase)) return false;
-    const certain = BITS.find((b) => this.hasQuorum(PROPOSAL, phase, b)) ?? null;
+    const isCertain = (/** @type {number} */ b) =>
+      this.hasQuorum(PROPOSAL, phase, b) && this.count(PROPOSAL, phase, 1 - b) <= this.rules.t;
+    const certain = progress.doubledBit ?? BITS.find(isCertain) ?? null;
 
     // 3. Wait. A timer that outlives its phase marks only that phase's progress.
     if (certain === null && !progress.timersSet) {
@@ -153,6 +155,7 @@ class Party {
     // 4. Double-propose.
     if (!progress.doubled && (certain !== null || progress.shortEnded)) {
       progress.doubled = true;
+      progress.doubledBit = certain;
       this.seal(DOUBLE, certain);
       return true;
     }
@@ -168,7 +171,7 @@ class Party {
   /** @returns {number} Step 5's bit, when none is certain. */
   nextBit() {
     const doubled = BITS.find((b) => this.count(DOUBLE, this.phase, b) > 0);
-    if (doubled !== undefined) return doubled;
+    if (doubled !== undefined && !this.hasQuorum(DOUBLE, this.phase, null)) return doubled;
     if (this.count(PROPOSAL, this.phase, 1) <= this.rules.t) return 0;
     if (this.count(PROPOSAL, this.phase, 0) <= this.rules.t) return 1;
     const best = this.votes(DOUBLE, this.phase).reduce((a, b) => (b.priority > a.priority ? b : a));
@@ -236,9 +239,9 @@ class Party {
   }
 }
 
-/** @returns {{timersSet: boolean, shortEnded: boolean, longEnded: boolean, doubled: boolean}} */
+/** @returns {{timersSet: boolean, shortEnded: boolean, longEnded: boolean, doubled: boolean, doubledBit: Bit}} */
 function newProgress() {
-  return { timersSet: false, shortEnded: false, longEnded: false, doubled: false };
+  return { timersSet: false, shortEnded: false, longEnded: false, doubled: false, doubledBit: null };
 }
 
 module.exports = { Party };

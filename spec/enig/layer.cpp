@@ -36,11 +36,12 @@ void Layer::prevote(const Turn& turn, const Tree& tree) {
   awaiting_ = Awaiting::prevotes;
   attempt_ = Step{1};
   turn.flood(Stage::prevote, tree.position());
-  wait_over_ = turn.rules.part == Part::sps ? turn.set_alarm(2 * turn.rules.delay) : 0;
+  wait_over_ = turn.rules.part == Part::sps ? turn.set_alarm(prevote_wait(turn.rules.delay)) : 0;
 }
 
 bool Layer::take_step(const Turn& turn, Tree& tree) {
   const Rules& rules = turn.rules;
+  if (awaiting_ == Awaiting::block) return finalize(turn, tree);
   auto decision = Wba::catch_up(turn, attempt_);
   if (!decision && awaiting_ == Awaiting::decision) decision = wba_.value().advance(turn);
   if (decision) {
@@ -76,20 +77,28 @@ void Layer::begin_attempt(const Turn& turn, const Tree& tree) {
   wait_over_ = turn.set_alarm(rules.leader_wait(attempt_));
 }
 
-void Layer::conclude(const Turn& turn, Tree& tree, const Choice& decision) {
-  if (!decision) {
+void Layer::conclude(const Turn& turn, const Tree& tree, const Choice& decision) {
+  if (decision) {
+    awaiting_ = Awaiting::block;
+    decided_ = *decision;
+  } else {
     ++attempt_;
     begin_attempt(turn, tree);
-    return;
   }
+}
+
+// Among scattered proposals, Definition 15 lets a party decide on a block that has yet to reach it. SETFINAL for such a
+// block would explode F_Tree (3.1).
+bool Layer::finalize(const Turn& turn, Tree& tree) {
+  if (!turn.tree.contains(decided_)) return false;
   const Round round = turn.record.round();
-  turn.context.output(make_witness(turn, attempt_, *decision));
+  turn.context.output(make_witness(turn, attempt_, decided_));
   awaiting_ = Awaiting::nothing;
-  if (!turn.tree.contains(*decision)) return;  // Only beyond t corruptions; F_Tree has exploded.
-  tree.set_final(*decision, turn.context);
+  tree.set_final(decided_, turn.context);
   if (turn.rules.draws_committees()) turn.context.erase_keys_before(round);
-  session_.begin_round(round.next(), *decision, tree.blocks(), turn.context);
+  session_.begin_round(round.next(), decided_, tree.blocks(), turn.context);
   if (round < turn.rules.rounds) prevote(turn, tree);
+  return true;
 }
 
 }  // namespace touchstone::enig

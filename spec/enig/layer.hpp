@@ -12,18 +12,20 @@ class Layer {
   void step(const Event& event, Tree& tree, Context& context);
 
  private:
-  enum class Awaiting : std::uint8_t { nothing, prevotes, votes, leader, decision };
+  enum class Awaiting : std::uint8_t { nothing, prevotes, votes, leader, decision, block };
 
   void prevote(const Turn& turn, const Tree& tree);
   bool take_step(const Turn& turn, Tree& tree);
   void begin_attempt(const Turn& turn, const Tree& tree);
-  void conclude(const Turn& turn, Tree& tree, const Choice& decision);
+  void conclude(const Turn& turn, const Tree& tree, const Choice& decision);
+  bool finalize(const Turn& turn, Tree& tree);
 
   Session session_;
   Awaiting awaiting_ = Awaiting::nothing;
   TimerId wait_over_ = 0;
   Step attempt_;
   std::optional<Wba> wba_;
+  Value decided_;
 };
 
 // A party that runs a finality layer on its tree.

@@ -1,10 +1,22 @@
 #include "spec/enig/yabba.hpp"
 
 namespace touchstone::enig {
+namespace {
+
+Choice certain_bit(const Rules& rules, const Tally& proposals) {
+  for (const Value bit : {Value{0}, Value{1}}) {
+    const std::int64_t rivals = proposals.count(Value{1 - bit.value});
+    if (is_certain(rules.variant, proposals.count(bit), rivals, rules.n, rules.t)) return bit;
+  }
+  return std::nullopt;
+}
+
+}  // namespace
 
 // Step 1.
 void Yabba::propose(const Turn& turn, Step phase, Value bit) {
   phase_ = phase;
+  doubled_.reset();
   awaiting_ = Awaiting::proposals;
   turn.flood(Stage::bit_proposal, bit, attempt_, phase);
   if (turn.rules.as_published()) phase_over_ = turn.set_alarm(2 * turn.rules.phase_delay(phase));
@@ -37,7 +49,7 @@ bool Yabba::take_step(const Turn& turn) {
   const Rules& rules = turn.rules;
   const Tally& proposals = turn.record.at(Stage::bit_proposal, attempt_, phase_);
   if (!rules.is_quorum(proposals.seats)) return false;
-  const Choice certain = proposals.value_with(quorum(rules.n, rules.t));
+  const Choice certain = doubled_ ? doubled_ : certain_bit(rules, proposals);
 
   if (awaiting_ == Awaiting::proposals) {
     awaiting_ = Awaiting::late_proposals;
@@ -51,6 +63,7 @@ bool Yabba::take_step(const Turn& turn) {
   if (awaiting_ == Awaiting::late_proposals) {  // Step 2.
     if (!certain && !turn.has_rung(proposals_closed_)) return false;
     awaiting_ = Awaiting::doubles;
+    doubled_ = certain;
     turn.flood(Stage::double_proposal, certain, attempt_, phase_);
   }
   // Step 3.
@@ -65,7 +78,10 @@ Value Yabba::next_bit(const Turn& turn) const {
   const Rules& rules = turn.rules;
   const Tally& proposals = turn.record.at(Stage::bit_proposal, attempt_, phase_);
   const Tally& doubles = turn.record.at(Stage::double_proposal, attempt_, phase_);
-  if (const Choice doubled = doubles.value_with(1)) return *doubled;
+  // Fault 23: after n - t blanks no bit can close the phase, so a double proposal that comes late need not beat the
+  // coin.
+  const bool is_free = !rules.as_published() && rules.is_quorum(doubles.count(std::nullopt));
+  if (const Choice doubled = doubles.value_with(1); doubled && !is_free) return *doubled;
   if (!rules.includes_honest(proposals.count(Value{1}))) return Value{0};
   if (!rules.includes_honest(proposals.count(Value{0}))) return Value{1};
   if (rules.as_published()) return proposals.best.value().claim.value.value();

@@ -4,7 +4,8 @@
 
 namespace touchstone::enig {
 
-// Section 6. The repairs of faults 23 and 24 change only when a party speaks, and where its coin comes from.
+// Section 6. The repairs of faults 23 and 24 change when a party speaks, which justified message it picks, and
+// where its coin comes from. The justifications, on which safety rests, are as printed.
 class Yabba {
  public:
   Yabba(const Turn& turn, Step attempt, Value input) : attempt_(attempt) { propose(turn, Step{1}, input); }
@@ -22,6 +23,7 @@ class Yabba {
   Step attempt_;
   Step phase_;
   Awaiting awaiting_ = Awaiting::proposals;
+  Choice doubled_;  // By this party, in this phase.
   TimerId proposals_closed_ = 0;
   TimerId phase_over_ = 0;
 };

@@ -11,6 +11,7 @@ std::unique_ptr<Strategy> environment(const Instance& instance);
 std::unique_ptr<Strategy> split_every_step();
 std::unique_ptr<Strategy> drive_wedge();
 std::unique_ptr<Strategy> steer_coin();
+std::unique_ptr<Strategy> read_coin();
 std::unique_ptr<Strategy> turn_speakers();
 
 std::unique_ptr<Strategy> leave_behind();

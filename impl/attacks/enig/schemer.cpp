@@ -46,6 +46,15 @@ void Schemer::all_speak(const Claim& claim, const NodeSet& to, Time arrival) con
   for (const Captive& captive : powers().captives()) speak(captive.id, claim, to, arrival);
 }
 
+void Schemer::offer_coins(Slot phase, Value wanted, const NodeSet& to, Time arrival) const {
+  phase.stage = Stage::double_proposal;
+  for (const Captive& captive : powers().captives()) {
+    const Digest draw = powers().keys(captive.id).draw(ticket_input(phase));
+    if (office_from(draw, phase.stage, rules(), powers().verifier()).priority % 2 != wanted.value) continue;
+    speak(captive.id, {phase, std::nullopt}, to, arrival);
+  }
+}
+
 void Schemer::hasten(PostId post, const NodeSet& to, Time arrival) const {
   if (powers().remembers(post)) powers().deliver(post, to - powers().post(post).delivered, arrival);
 }

@@ -33,6 +33,8 @@ class Schemer : public Specialist {
   [[nodiscard]] Value unused_name(Value least) const;
   void speak(NodeId corrupt, const Claim& claim, const NodeSet& to, Time arrival) const;
   void all_speak(const Claim& claim, const NodeSet& to, Time arrival) const;
+  // The blank double proposals of those corrupt parties whose tickets give the wanted coin.
+  void offer_coins(Slot phase, Value wanted, const NodeSet& to, Time arrival) const;
   // To those who lack it.
   void hasten(PostId post, const NodeSet& to, Time arrival) const;
 

@@ -62,30 +62,25 @@ class Steering final : public Schemer {
     if (ones == 0 || ones == proposals_.size()) return;
     majority_ = {slot_, Value{2 * ones > proposals_.size() ? 1U : 0U}};
     const Value minority{1 - majority_.value->value};
-    all_speak({slot_, minority}, powers().honest(), now);
 
     auto shown = static_cast<std::size_t>(std::max<std::int64_t>(majority_needed(), 1));
-    if (!rules().as_published()) {
-      offer_coins(minority, now + wait);
-    } else if (proposals_.back().second > proposals_.front().second) {
+    if (rules().as_published() && proposals_.back().second > proposals_.front().second) {
       latecomer_ = {proposals_.back().first.ballot.from};
       --shown;
     }
+    NodeSet coin_takers = powers().honest();
     std::map<Time, NodeSet> by_deadline;
     for (const auto& [heard, time] : std::span(proposals_).first(std::min(shown, proposals_.size()))) {
       by_deadline[rules().as_published() ? std::max(now, time + 2 * wait) : now + 3 * wait].insert(heard.ballot.from);
+      coin_takers.erase(heard.ballot.from);
+    }
+    if (rules().as_published()) {
+      all_speak({slot_, minority}, powers().honest(), now);
+    } else {  // With t + 1 proposals for the minority's bit, the others would take the coin too.
+      all_speak({slot_, minority}, coin_takers, now + 3 * wait);
+      offer_coins(slot_, minority, powers().honest(), now + wait);
     }
     for (const auto& [deadline, parties] : by_deadline) show_majority(parties, deadline);
-  }
-
-  void offer_coins(Value wanted, Time arrival) const {
-    Slot lottery = slot_;
-    lottery.stage = Stage::double_proposal;
-    for (const Captive& captive : powers().captives()) {
-      const Digest draw = powers().keys(captive.id).draw(ticket_input(lottery));
-      if (office_from(draw, lottery.stage, rules(), powers().verifier()).priority % 2 != wanted.value) continue;
-      speak(captive.id, {lottery, std::nullopt}, powers().honest(), arrival);
-    }
   }
 
   Slot slot_;

@@ -53,7 +53,14 @@ Subject subject_for(Protocol protocol) {
 
 }  // namespace
 
-Subject yabba() { return subject_for(yabba_protocol()); }
+Subject yabba() {
+  Subject subject = subject_for(yabba_protocol());
+  subject.adversaries.push_back({"read-coin",
+                                 "waits for the coin, and then corrupts enough parties to double the other bit",
+                                 alone<read_coin>, 3});
+  return subject;
+}
+
 Subject freeze() { return subject_for(freeze_protocol()); }
 Subject wba() { return subject_for(wba_protocol()); }
 Subject hbd() { return subject_for(hbd_protocol()); }

@@ -48,7 +48,7 @@ bool j_prevote(const Knowledge& known, Value block) { return known.tree.extends(
 bool j_vote(const Knowledge& known, Value block) {
   const auto& [rules, record, tree] = known;
   const std::int64_t threshold = rules.ghost_threshold();
-  const std::int64_t parties = rules.as_published() ? threshold : quorum(rules.n, rules.t);
+  const std::int64_t parties = least_prevoters(rules.variant, threshold, rules.n, rules.t);
   if (record.at(Stage::prevote).seats < parties || !j_prevote(known, block)) return false;
   const auto procedure = rules.as_published() ? remark_1_as_printed : is_ghost_of_subset;
   return procedure(tree, record.prevotes(), block, threshold, parties);
@@ -100,7 +100,7 @@ bool j_filt(const Knowledge& known, Step attempt, Value proposal) {
 bool j_freeze_vote(const Knowledge& known, Step attempt, const Choice& value) {
   const Tally& filtered = known.record.at(Stage::filtered, attempt);
   if (value) return justifies_freeze_vote(filtered.count(value), known.rules.n, known.rules.t);
-  return filtered.piles.size() > 1 && filtered.seats > 1;
+  return justifies_blank_vote<std::int64_t>(std::ssize(filtered.piles), filtered.seats);
 }
 
 bool j_dec(const Knowledge& known, Step attempt, const Choice& value) {
