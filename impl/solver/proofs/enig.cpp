@@ -22,6 +22,14 @@ struct Parties {
   [[nodiscard]] Truth is_quorum(const Term& count) const { return enig::is_quorum(count, n, t); }
   [[nodiscard]] Truth includes_honest(const Term& count) const { return enig::includes_honest(count, t); }
 
+  [[nodiscard]] Truth is_certain(const Term& for_bit, const Term& for_other) const {
+    return enig::is_certain(lemma.variant, for_bit, for_other, n, t);
+  }
+  // For a fault whose stored scenario has four parties.
+  void show_by(std::string_view scenario) const {
+    lemma.demonstration = {text("--scenario ", scenario), {{"n", n}, {"t", t}}, n == 4 && t == 1};
+  }
+
   Lemma& lemma;
   Term n;
   Term t;
@@ -83,7 +91,10 @@ Family party_family() {
           const Term malicious = lemma.count("malicious");
           const Term t = enig::tolerated_seats(n);
           lemma.assume(n >= 1 && enig::is_sound_committee(honest, malicious, n, t));
-          return 2 * enig::quorum(n, t) - (honest + malicious) > malicious;
+          const Term in_first = lemma.count("honest_in_first");
+          const Term in_second = lemma.count("honest_in_second");
+          lemma.assume(enig::is_quorum(in_first + malicious, n, t) && enig::is_quorum(in_second + malicious, n, t));
+          return enig::quorums_intersect(honest, malicious, n, t) && in_first + in_second > honest;
         }}}};
 }
 
@@ -108,27 +119,44 @@ Truth lone_bit_closes(Lemma& lemma) {
   const BitTally proposals(parties);
   lemma.assume(proposals.zeros == 0 || proposals.ones == 0);
   return !enig::justifies_blank_double(proposals.zeros, proposals.ones) &&
-         iff(parties.is_quorum(proposals.zeros), !parties.is_quorum(proposals.ones));
+         iff(parties.is_certain(proposals.zeros, proposals.ones), !parties.is_certain(proposals.ones, proposals.zeros));
 }
 
 Truth double_is_justified(Lemma& lemma) {
   const Parties parties(lemma);
   const BitTally proposals(parties);
-  lemma.assume(!parties.is_quorum(proposals.zeros) && !parties.is_quorum(proposals.ones));
+  lemma.assume(!parties.is_certain(proposals.zeros, proposals.ones) &&
+               !parties.is_certain(proposals.ones, proposals.zeros));
   return enig::justifies_blank_double(proposals.zeros, proposals.ones);
 }
 
+// A party that has no double proposal to follow takes the one bit with t + 1 proposals, or else either coin.
 Truth next_bit_is_justified(Lemma& lemma) {
   const Parties parties(lemma);
   const BitTally proposals(parties);
-  const Term blanks = lemma.count("blank_doubles");
-  lemma.assume(parties.is_quorum(blanks));
-  const auto is_justified = [&](const Term& count) {
-    const Truth justifies = enig::justifies_next_proposal<Term>(0, count, blanks, parties.n, parties.t);
-    return implies(parties.includes_honest(count), justifies);
-  };
-  return (parties.includes_honest(proposals.zeros) || parties.includes_honest(proposals.ones)) &&
-         is_justified(proposals.zeros) && is_justified(proposals.ones);
+  const Term doublers = parties.up_to(parties.n, "senders_of_doubles");
+  const Term blanks = parties.up_to(doublers, "blank_doubles");
+  const Term for_one = parties.up_to(doublers, "doubles_for_one");  // By Lemma 2, one bit has none.
+  lemma.assume(parties.is_quorum(doublers) && blanks + for_one >= doublers);
+  const Truth tosses = for_one == 0 || parties.is_quorum(blanks);
+  const Truth may_take_zero =
+      tosses && (!parties.includes_honest(proposals.ones) || parties.includes_honest(proposals.zeros));
+  const Truth may_take_one = !tosses || parties.includes_honest(proposals.ones);
+  return implies(may_take_zero,
+                 enig::justifies_next_proposal<Term>(0, proposals.zeros, blanks, parties.n, parties.t)) &&
+         implies(may_take_one, enig::justifies_next_proposal(for_one, proposals.ones, blanks, parties.n, parties.t));
+}
+
+// The first quorum is everywhere before a blank double proposal shows a ticket. After that, parties may be corrupted
+// whatever they have proposed, and propose again.
+Truth coin_meets_one_bit(Lemma& lemma) {
+  const Parties parties(lemma);
+  parties.show_by("yabba-adaptive-coin");
+  const BitTally first(parties);
+  const Term later_zeros = parties.up_to(parties.n - first.senders + parties.corrupt, "later_zeros");
+  const Term later_ones = parties.up_to(parties.n - first.senders + parties.corrupt, "later_ones");
+  return !(parties.is_certain(first.zeros + later_zeros, first.ones) &&
+           parties.is_certain(first.ones + later_ones, first.zeros));
 }
 
 Family yabba_family() {
@@ -150,9 +178,11 @@ Family yabba_family() {
        {"lemma-5-closing-locks-the-bit",
         "After n - t double proposals for b, the other bit is not justified in the next phase.", closing_locks_the_bit},
        {"6-double-is-justified", "An honest party's blank double proposal is justified.", double_is_justified},
-       {"6-next-bit-is-justified",
-        "Step 3 finds a bit with t + 1 proposals, and n - t blank double proposals justify any such bit.",
-        next_bit_is_justified}}};
+       {"6-next-bit-is-justified", "Whichever way step 3 goes, its bit is justified in the next phase.",
+        next_bit_is_justified},
+       {"lemma-7-one-bit-against-the-coin",
+        "The first quorum of a phase leaves the adversary at most one bit to have doubled by an honest party.",
+        coin_meets_one_bit}}};
 }
 
 // Definition 15 also accepts n - t proposals in which no value has more than t.
@@ -163,6 +193,20 @@ Truth common_input_alone_is_justified(Lemma& lemma) {
   const Truth is_scattered = !parties.includes_honest(for_p) && parties.is_quorum(for_p + others);
   return !parties.includes_honest(others) && !is_scattered &&
          !enig::justifies_freeze_vote<Term>(0, parties.n, parties.t);
+}
+
+// Step 3, seen by a party that has yet to hear from the corrupt senders of a value.
+Truth vote_is_justified(Lemma& lemma) {
+  const Parties parties(lemma);
+  const Term senders = parties.up_to(parties.n, "senders");
+  const Term for_commonest = parties.up_to(senders, "filtered_for_the_commonest");
+  const Term from_corrupt = parties.up_to(parties.corrupt, "of_those_corrupt");
+  const Term values = lemma.count("values");
+  lemma.assume(parties.is_quorum(senders) && for_commonest >= 1 && values >= 1 &&
+               implies(values == 1, for_commonest == senders));
+  const Truth votes_for_it = parties.is_quorum(for_commonest);
+  return implies(votes_for_it, enig::justifies_freeze_vote(for_commonest - from_corrupt, parties.n, parties.t)) &&
+         implies(!votes_for_it, enig::justifies_blank_vote(values, senders));
 }
 
 Family freeze_family() {
@@ -177,13 +221,10 @@ Family freeze_family() {
           const Term alone = parties.up_to(parties.corrupt, "from_corrupt");
           return !parties.includes_honest(alone) && !enig::justifies_freeze_vote(alone, parties.n, parties.t);
         }},
-       {"lemma-8-vote-is-justified", "The n - t filtered proposals behind an honest vote justify it.",
-        [](Lemma& lemma) {
-          const Parties parties(lemma);
-          const Term filtered = lemma.count("filtered");
-          lemma.assume(parties.is_quorum(filtered));
-          return enig::justifies_freeze_vote(filtered, parties.n, parties.t);
-        }},
+       {"lemma-8-vote-is-justified",
+        "An honest vote for a value is justified by its honest filtered proposals alone, and a blank one by two "
+        "values.",
+        vote_is_justified},
        {"lemma-8-some-decision-is-reached", "Honest votes are for one value or blank, and one of the two has t + 1.",
         [](Lemma& lemma) {
           const Parties parties(lemma);
@@ -214,18 +255,36 @@ Truth validity_is_tight(Lemma& lemma) {
   return honest_support(parties, threshold, "b") >= validity && validity >= 1 && validity + Sets * t == n;
 }
 
+Truth hbd_stem_is_supported(Lemma& lemma) {
+  const Parties parties(lemma);
+  parties.show_by("enig-hbd-remark-1-too-few");
+  const Term threshold = enig::hbd_ghost_threshold(parties.n, parties.t);
+  const Term honest = lemma.count("honest_prevotes");
+  lemma.assume(honest + parties.corrupt >= enig::least_prevoters(lemma.variant, threshold, parties.n, parties.t));
+  return honest >= threshold;
+}
+
+// The decision of the round before reaches all within Delta. As published (fault 24), a party may still have waits of
+// that round to sit out.
+Truth sps_stem_is_supported(Lemma& lemma) {
+  const Parties parties(lemma);
+  parties.show_by("enig-sps-left-behind");
+  const Term slow = parties.up_to(parties.honest(), "slow_parties");
+  const Term delta = lemma.count("delta");
+  const Term waits_left = lemma.variant == Variant::as_published ? lemma.count("waits_left") : Term(0);
+  const Term last_arrival = delta + waits_left + delta;
+  const Term heard = parties.honest() - if_else(last_arrival <= enig::prevote_wait(delta), 0, slow);
+  lemma.assume(delta >= 1 && parties.is_quorum(heard + parties.corrupt));
+  return heard >= enig::sps_ghost_threshold(parties.n, parties.t);
+}
+
 Family hbd_family() {
   return {"enig",
           {"enig-hbd"},
           {{"theorem-8-validity", "A justified vote has n - 3t >= 1 honest prevotes, which is Theorem 2's bound.",
             validity_is_tight<3>},
-           {"theorem-9-stem-is-supported", "The honest prevotes among any n - t reach the threshold of 5.1.",
-            [](Lemma& lemma) {
-              const Parties parties(lemma);
-              const Term honest = lemma.count("honest_prevotes");
-              lemma.assume(parties.is_quorum(honest + parties.corrupt));
-              return honest >= enig::hbd_ghost_threshold(parties.n, parties.t);
-            }}}};
+           {"theorem-9-stem-is-supported", "The honest prevotes behind any justified vote reach the threshold of 5.1.",
+            hbd_stem_is_supported}}};
 }
 
 Family sps_family() {
@@ -233,11 +292,8 @@ Family sps_family() {
           {"enig-sps"},
           {{"theorem-12-validity", "A justified vote has n - 2t honest prevotes, which is Theorem 1's bound.",
             validity_is_tight<2>},
-           {"theorem-13-stem-is-supported", "All honest prevotes together reach the threshold of 5.2.",
-            [](Lemma& lemma) {
-              const Parties parties(lemma);
-              return parties.honest() >= enig::sps_ghost_threshold(parties.n, parties.t);
-            }},
+           {"theorem-13-stem-is-supported", "The honest prevotes that come within the wait of 5.2 reach its threshold.",
+            sps_stem_is_supported},
            {"lemma-14-votes-form-a-chain", "Two justified votes have an honest prevote in common.", [](Lemma& lemma) {
               const Parties parties(lemma);
               const Term threshold = enig::sps_ghost_threshold(parties.n, parties.t);
