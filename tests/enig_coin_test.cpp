@@ -91,6 +91,13 @@ BOOST_AUTO_TEST_CASE(both_further_rules_are_needed) {
   BOOST_TEST(!loses_the_coin(HalfRepaired<true, true>::make, 7));
 }
 
+BOOST_AUTO_TEST_CASE(a_single_run_shows_the_loss_of_either) {
+  for (const auto party : {HalfRepaired<true, false>::make, HalfRepaired<false, true>::make}) {
+    const Sabotaged<Part::yabba> yabba({.party = party});
+    BOOST_TEST(is_violated(yabba.scenario({"n=7", "asynchrony=0", "values=2"}, "read-coin"), "lemma-7-lucky-phase", 5));
+  }
+}
+
 // Without those rules, its corruptions keep 46 parties apart for five phases.
 BOOST_AUTO_TEST_CASE(a_stored_attack_ends_in_the_second_phase) {
   const Reply reply = command("replay " + source_path("tests/cases/yabba-adaptive-coin.json"));

@@ -35,7 +35,8 @@ inline constexpr Invariant phases_in_step{"lemma-6-in-step",
                                           "before a blank one shows a ticket (not as published)."};
 inline constexpr Invariant lucky_phase{
     "lemma-7-lucky-phase",
-    "A timely phase whose best ticket is honest, and gives the majority's bit, brings agreement."};
+    "A timely phase whose best ticket is honest brings agreement if it gives the majority's bit; or, not as published, "
+    "any bit of which all had t + 1 proposals before the tickets."};
 inline constexpr Invariant agreement_rate{
     "corollary-3-agreement-rate",
     "A timely phase brings agreement with probability 1/3, and so four do with 1 - (2/3)^4."};

@@ -139,6 +139,18 @@ class AttemptChecks {
                                        ", and the last party only at time ", last));
   }
 
+  // The repair of fault 23: all have over t proposals for the bit before a ticket shows, whoever is corrupted later.
+  [[nodiscard]] bool is_secured(const Choice& bit, Step phase) const {
+    if (rules_.as_published()) return false;
+    const auto doubles = judge_.log.steps.find(judge_.slot(Stage::double_proposal, attempt_, phase));
+    const auto proposals = judge_.log.steps.find(proposals_of(phase));
+    if (doubles == judge_.log.steps.end() || doubles->second.front().value) return false;
+    std::int64_t seats = 0;
+    for (const Act& act : proposals->second)
+      seats += act.value == bit && act.time + delta_ <= doubles->second.front().time ? act.seats : 0;
+    return seats > rules_.t;
+  }
+
   void check_luck(Step phase) const {
     const Acts proposals = judge_.taken(proposals_of(phase));
     const Acts next = judge_.taken(proposals_of(phase.next()));
@@ -154,12 +166,12 @@ class AttemptChecks {
     const Choice coin = rules_.as_published() ? winner->value : Value{ticket % 2};
     std::int64_t lead = 0;
     for (const Act& act : proposals) lead += act.value == coin ? act.seats : -act.seats;
-    if (lead < 0) return;
+    if (lead < 0 && !is_secured(coin, phase)) return;
     judge_.findings.reach(lucky);
     for (const Act& act : next) {
       if (act.value == coin) continue;
       judge_.within(attempt_, phase)
-          .breach(lucky_phase, text("node ", leader, " won phase ", phase, " for the majority's bit ", show(coin),
+          .breach(lucky_phase, text("node ", leader, " won phase ", phase, " for the lucky bit ", show(coin),
                                     ", and node ", act.node, " went on with the other"));
     }
   }
