@@ -29,12 +29,21 @@ BOOST_AUTO_TEST_CASE(selective_propagation_passes_on_the_least_credential_and_it
                     [&](NodeId user) { return basis->candidate(credential(user), authority).value().priority; });
   RoundRecord record(basis);
   BOOST_TEST(record.add(Shared(credential(ranked[2])), authority));
-  BOOST_TEST(!record.add(proposal(ranked[3]), authority));
-  BOOST_TEST(record.add(proposal(ranked[2]), authority));
-  BOOST_TEST(!record.add(proposal(ranked[2], {payment(0, 1, 1)}), authority));
+  BOOST_TEST(!record.add(proposal(ranked[3]), genesis.get(), authority));
+  BOOST_TEST(record.add(proposal(ranked[2]), genesis.get(), authority));
+  BOOST_TEST(!record.add(proposal(ranked[2], {payment(0, 1, 1)}), genesis.get(), authority));
   BOOST_TEST(record.add(Shared(credential(ranked[0])), authority));
   BOOST_TEST(!record.add(Shared(credential(ranked[1])), authority));
   BOOST_CHECK(record.leader() == ranked[0]);
+}
+
+BOOST_AUTO_TEST_CASE(footnote_17_a_block_with_an_invalid_payset_is_neither_passed_on_nor_counted) {
+  const auto overdraft = proposal({1}, {payment(0, 1, fortune + 1)});
+  RoundRecord record(basis);
+  BOOST_TEST(!record.add(overdraft, genesis.get(), authority));
+  BOOST_CHECK(!record.leader());
+  BOOST_TEST(record.add(proposal({1}), genesis.get(), authority));
+  BOOST_TEST(RoundRecord(basis).add(overdraft, nullptr, authority));  // Without the balances, nobody can tell.
 }
 
 BOOST_AUTO_TEST_CASE(ending_condition_0_needs_t_h_seats_and_the_credential_but_not_the_block) {

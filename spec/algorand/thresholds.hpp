@@ -80,6 +80,16 @@ auto second_committee_is_sound(const Number& good, const Number& bad, const Numb
   return good_exceed_threshold(good, threshold) && second_committee_is_small(good, bad, threshold);
 }
 
+// 6.3, step 3, footnote a, never counts votes that contradict each other. A quorum that one user has seen can then be
+// hidden from the others, who fall more than lambda behind (fault 13).
+constexpr bool counts_contradicted_votes(Variant variant) { return variant != Variant::as_published; }
+
+// Fault 17: the adversary can keep a quorum within reach for both bits until all but so many good seats have voted.
+template <class Number>
+Number late_seats(const Number& good, const Number& all, const Number& quorum) {
+  return good - 2 * (all - quorum);
+}
+
 // 6.3: how long a user of Algorand'2 waits for credentials, and in each step from 4 on.
 template <class Number>
 Number step_wait(const Number& lambda) {

@@ -4,6 +4,7 @@
 
 #include "impl/attacks/generic/groups.hpp"
 #include "spec/algorand/chain/instance.hpp"
+#include "spec/model/encoding.hpp"
 
 namespace touchstone::attacks::algorand {
 
@@ -31,6 +32,9 @@ std::vector<Battle*> Cartel::read_outputs() {
     } else if (const auto* waiting = output.as<Waiting>()) {
       position.step = waiting->step;
       deadlines_[powers().now() + waiting->at_most].push_back({user, position.battle, waiting->step});
+    } else if (output.as<Certified>() != nullptr) {
+      if (position.battle != nullptr && !std::exchange(position.battle->is_certified, true))
+        on_certified(*position.battle);
     } else if (const auto* applied = output.as<Applied>()) {
       statuses_.emplace(applied->block, applied->status);
     }
@@ -102,6 +106,14 @@ std::vector<Bid> Cartel::bids(const Battle& battle) {
   return all;
 }
 
+std::vector<Bid> Cartel::winning_bids(const Battle& battle) {
+  std::vector<Bid> ahead = bids(battle);
+  if (battle.honest_proposals.empty()) return ahead;
+  const Digest& rival = battle.honest_proposals.front().first.priority;
+  std::erase_if(ahead, [&](const Bid& bid) { return bid.candidate.priority > rival; });
+  return ahead;
+}
+
 Digest Cartel::least_credential(const Lottery& lottery, Step step) {
   Digest least = Selection{}.priority();
   for (const Captive& captive : powers().captives()) {
@@ -127,19 +139,24 @@ void Cartel::show_block(const Battle& battle, const NodeSet& to, Time arrival) {
   if (battle.own_proposal) powers().deliver(*battle.own_proposal, to, arrival);
 }
 
-void Cartel::show_votes(Battle& battle, Step step, const Choice& choice, const NodeSet& to) {
+void Cartel::show_votes(Battle& battle, Step step, const Choice& choice, const NodeSet& to, Time delay) {
+  const Time arrival = powers().now() + delay;
   if (to.empty()) return;
   for (const Battle::Volley& volley : battle.volleys) {
     if (volley.step != step || volley.choice != choice) continue;
-    for (const PostId id : volley.posts) powers().deliver(id, to, powers().now());
+    for (const PostId id : volley.posts) powers().deliver(id, to, arrival);
     return;
   }
   Battle::Volley volley{step, choice, {}};
   for (const Captive& captive : powers().captives()) {
     auto vote = battle.basis->make_vote(captive.id, step, choice, powers().keys(captive.id), powers().verifier());
-    if (vote) volley.posts.push_back(powers().send(captive.id, std::move(*vote), to, powers().now()));
+    if (vote) volley.posts.push_back(powers().send(captive.id, std::move(*vote), to, arrival));
   }
   battle.volleys.push_back(std::move(volley));
+}
+
+Payment Cartel::signed_payment(const PaymentOrder& order) {
+  return {order, powers().keys(order.payer).sign(encode(order))};
 }
 
 }  // namespace touchstone::attacks::algorand

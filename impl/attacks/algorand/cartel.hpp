@@ -19,6 +19,7 @@ struct Battle {
   std::vector<std::pair<Candidate, PostId>> honest_proposals;  // Least credential first.
   std::optional<BlockRef> own_block;
   std::optional<PostId> own_proposal;
+  bool is_certified = false;
 
   struct Volley {
     Step step;
@@ -36,6 +37,8 @@ class Cartel : public Specialist {
   // The first honest user has begun this round. The proposals made at that tick are already known.
   virtual void on_round(Battle& /*battle*/) {}
   virtual void on_vote(Battle& /*battle*/, const Vote& /*vote*/) {}
+  // The first honest user has a certificate of this round.
+  virtual void on_certified(Battle& /*battle*/) {}
   // These users finish `step` at this tick, and will count whatever is delivered now.
   virtual void on_deadline(Battle& /*battle*/, Step /*step*/, const NodeSet& /*users*/) {}
 
@@ -47,14 +50,18 @@ class Cartel : public Specialist {
 
   // Least credential first.
   std::vector<Bid> bids(const Battle& battle);
+  // Those of them that beat every honest proposal so far.
+  std::vector<Bid> winning_bids(const Battle& battle);
   // Among the corrupt users.
   Digest least_credential(const Lottery& lottery, Step step);
   void reveal(const Bid& bid, const NodeSet& to, Time arrival);
   // Makes the battle's own block, if the key still exists, and sends it to nobody yet.
   void prepare_block(Battle& battle, const Bid& bid, std::vector<Payment> payset);
   void show_block(const Battle& battle, const NodeSet& to, Time arrival);
-  // Delivers, at once, a vote of every corrupt verifier of the step.
-  void show_votes(Battle& battle, Step step, const Choice& choice, const NodeSet& to);
+  // Delivers a vote of every corrupt verifier of the step, at once or after a delay.
+  void show_votes(Battle& battle, Step step, const Choice& choice, const NodeSet& to, Time delay = {});
+  // A corrupt user's payment.
+  Payment signed_payment(const PaymentOrder& order);
 
  private:
   void take_turn(Powers& powers) final;

@@ -14,7 +14,7 @@ class Fork : public Cartel {
 
   void on_vote(Battle& battle, const Vote& vote) override {
     const Ballot& ballot = vote.ballot;
-    if (!is_attacked(battle) || !vanguard_.contains(ballot.voter)) return;
+    if (!is_attacked(battle, ballot.step) || !vanguard_.contains(ballot.voter)) return;
     const auto same = [&](const Echo& echo) { return echo.battle == &battle && echo.step == ballot.step; };
     if (std::ranges::any_of(echoes_, same)) return;
     echoes_.push_back({&battle, ballot.step, ballot.choice});
@@ -26,13 +26,13 @@ class Fork : public Cartel {
     after_echo(battle, ballot.step);
   }
 
-  virtual bool is_attacked(const Battle& battle) = 0;
+  virtual bool is_attacked(const Battle& battle, Step step) = 0;
   virtual void after_echo(Battle& /*battle*/, Step /*step*/) {}
 
-  void release_hidden(Round before, const NodeSet& to) {
+  void release_hidden(Round before, const NodeSet& to, Time delay = {}) {
     std::erase_if(hidden_, [&](const Echo& echo) {
       if (echo.battle->basis->round() >= before) return false;
-      show_votes(*echo.battle, echo.step, echo.choice, to);
+      show_votes(*echo.battle, echo.step, echo.choice, to, delay);
       return true;
     });
   }
@@ -68,10 +68,10 @@ class ByPartition final : public Fork {
       const Time needed = both_branches_ ? 4 * rules().deadline(Step{8}) : rules().deadline(Step{8});
       powers().partition(rearguard(), powers().now() + std::min(needed, powers().assumptions().longest_partition));
     }
-    if (first_round_ && !is_attacked(battle)) release_hidden(round, vanguard());
+    if (first_round_ && !is_attacked(battle, proposal_step)) release_hidden(round, vanguard());
   }
 
-  bool is_attacked(const Battle& battle) override {
+  bool is_attacked(const Battle& battle, Step /*step*/) override {
     return first_round_ && battle.basis->round() <= *first_round_ + Round{both_branches_ ? 1U : 0U};
   }
 
@@ -83,23 +83,49 @@ class ByPartition final : public Fork {
   std::optional<Round> first_round_;
 };
 
-// Needs no partition (fault 13). A corrupt leader shows its block to the vanguard alone, and the corrupt votes of
-// step 2 are contradicted before the others. If those drop contradicted votes, they wait out all of step 3.
+// Forks in the same way, and reveals the block only around the healing: when the vanguard has voted on top of the empty
+// block, and the others may not have. It may give the vanguard a few quorums there first. Then it falls silent, so the
+// chain grows only if the honest users come together on one branch.
+class SplitBranches final : public Fork {
+ private:
+  void on_round(Battle& battle) override {
+    const Round round = battle.basis->round();
+    if (!first_round_ && powers().can_partition() && choices().chance(1, 2)) {
+      first_round_ = round;
+      last_echo_ = Step{static_cast<std::uint32_t>(choices().among({0, 0, 2, 3, 4}))};
+      heals_at_ = powers().now() + std::min(rules().deadline(Step{8}), powers().assumptions().longest_partition);
+      powers().partition(rearguard(), heals_at_);
+    }
+    if (!first_round_ || round <= *first_round_) return;
+    const Time healing = std::max(heals_at_ - powers().now(), Time{0});
+    const Time delay = choices().between(healing, healing + rules().deadline(second_grading_step));
+    release_hidden(round, powers().honest(), delay);
+  }
+
+  bool is_attacked(const Battle& battle, Step step) override {
+    const Round round = battle.basis->round();
+    return first_round_ && (round == *first_round_ || (round == first_round_->next() && step <= last_echo_));
+  }
+
+  std::optional<Round> first_round_;
+  Step last_echo_;
+  Time heals_at_;
+};
+
+// Needs no partition (fault 13). A corrupt leader shows itself to the vanguard alone, just as leaders are chosen, so
+// the others vote for another however quickly its block is relayed. The corrupt votes of step 2 are then contradicted
+// before those others. If they drop contradicted votes, they wait out all of step 3.
 class ByContradiction final : public Fork {
  private:
   void on_round(Battle& battle) override {
     release_hidden(battle.basis->round(), rearguard());
-    const std::vector<Bid> all = bids(battle);
-    if (all.empty()) return;
-    if (!battle.honest_proposals.empty() &&
-        battle.honest_proposals.front().first.priority < all.front().candidate.priority)
-      return;
-    reveal(all.front(), powers().honest(), powers().now());
-    prepare_block(battle, all.front(), {});
+    const std::vector<Bid> ahead = winning_bids(battle);
+    if (ahead.empty()) return;
+    prepare_block(battle, ahead.front(), {});
     show_block(battle, vanguard(), powers().now() + 2 * rules().lambda);
   }
 
-  bool is_attacked(const Battle& battle) override { return battle.own_block.has_value(); }
+  bool is_attacked(const Battle& battle, Step /*step*/) override { return battle.own_block.has_value(); }
 
   void after_echo(Battle& battle, Step step) override {
     if (step == first_grading_step) show_votes(battle, step, {}, rearguard());
@@ -110,6 +136,7 @@ class ByContradiction final : public Fork {
 
 std::unique_ptr<Strategy> fork_by_partition() { return std::make_unique<ByPartition>(false); }
 std::unique_ptr<Strategy> grow_both_branches() { return std::make_unique<ByPartition>(true); }
+std::unique_ptr<Strategy> split_branches() { return std::make_unique<SplitBranches>(); }
 std::unique_ptr<Strategy> fork_by_contradiction() { return std::make_unique<ByContradiction>(); }
 
 }  // namespace touchstone::attacks::algorand

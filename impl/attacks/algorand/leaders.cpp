@@ -13,13 +13,10 @@ namespace {
 class Grinding final : public Cartel {
  private:
   void on_round(Battle& battle) override {
-    std::vector<Bid> ahead = bids(battle);
+    const std::vector<Bid> ahead = winning_bids(battle);
     std::optional<Digest> best;
-    if (!battle.honest_proposals.empty()) {
-      const Candidate& rival = battle.honest_proposals.front().first;
-      std::erase_if(ahead, [&](const Bid& bid) { return bid.candidate.priority > rival.priority; });
-      if (!ahead.empty()) best = prospect(battle, rival.next_seed);
-    }
+    if (!ahead.empty() && !battle.honest_proposals.empty())
+      best = prospect(battle, battle.honest_proposals.front().first.next_seed);
     const Bid* chosen = nullptr;
     const auto improves = [&](const Digest& seed) {
       const Digest credential = prospect(battle, seed);
@@ -131,10 +128,28 @@ class Withholding final : public Cartel {
   NodeId victim_;
 };
 
+// Sends one user another block first, so that the block that gets certified is its leader's second there (fault 30).
+class SecondBlock final : public Cartel {
+ private:
+  void on_round(Battle& battle) override {
+    const std::vector<Bid> ahead = winning_bids(battle);
+    if (ahead.empty()) return;
+    const NodeId leader = ahead.front().candidate.leader;
+    const NodeId victim = choices().pick(powers().honest().members());
+    reveal(ahead.front(), powers().honest(), powers().now());
+    prepare_block(battle, ahead.front(), {signed_payment({leader, leader, Stake{0}, battle.basis->round()})});
+    show_block(battle, {victim}, powers().now());
+    prepare_block(battle, ahead.front(), {});
+    show_block(battle, powers().honest(), powers().now());
+    show_votes(battle, first_grading_step, {std::nullopt, battle.own_block}, powers().honest());
+  }
+};
+
 }  // namespace
 
 std::unique_ptr<Strategy> grind_seeds() { return std::make_unique<Grinding>(); }
 std::unique_ptr<Strategy> propose_fraud() { return std::make_unique<Fraud>(); }
+std::unique_ptr<Strategy> send_second_blocks() { return std::make_unique<SecondBlock>(); }
 std::unique_ptr<Strategy> withhold_blocks() { return std::make_unique<Withholding>(); }
 
 }  // namespace touchstone::attacks::algorand

@@ -9,8 +9,9 @@ namespace {
 // complete a quorum, and then shows those votes to chosen users at their very deadline, too late for gossip.
 //
 // With `peeks`, it also uses that honest clocks differ: the early verifiers' credentials most likely hold the next
-// coin, so it steers the late ones to the other bit (fault 17). Without, it now and then steers the wrong way on
-// purpose, which lets it hide a certificate and spring it later.
+// coin, so it steers the late ones to the other bit (fault 17). If that takes Algorand'1 to step m + 3, it forks the
+// round. Without, it now and then steers the wrong way on purpose, which lets it hide a certificate and spring it
+// later.
 class AtThresholds final : public Cartel {
  public:
   explicit AtThresholds(bool peeks) : peeks_(peeks) {}
@@ -48,8 +49,16 @@ class AtThresholds final : public Cartel {
     const Digest priority =
         battle.basis->lottery.check(vote.ballot.voter, step, vote.ticket, rules(), powers().verifier()).priority();
     Plan& plan = plan_for(battle, step);
-    plan.least_credential = std::min(plan.least_credential.value_or(priority), priority);
+    if (!plan.least_credential) plan.least_credential = least_credential(battle.basis->lottery, step);
+    plan.least_credential = std::min(*plan.least_credential, priority);
     plan.most = other(least_significant_bit(*plan.least_credential));
+  }
+
+  void on_certified(Battle& battle) override {
+    if (!peeks_) return;
+    for (const Hidden& votes : std::exchange(hidden_, {})) {
+      if (votes.battle == &battle) show_votes(battle, votes.step, votes.choice, powers().honest());
+    }
   }
 
   void on_deadline(Battle& battle, Step step, const NodeSet& users) override {
@@ -108,6 +117,7 @@ class AtThresholds final : public Cartel {
     plan.most = next == Coin::fixed_to_zero ? Bit::one : Bit::zero;
     if (next == Coin::flipped ? choices().chance(1, 2) : !peeks_ && choices().chance(1, 4))
       plan.most = other(plan.most);
+    if (rules().embodiment == Embodiment::first && step + Step{2} == rules().last_step) plan.most = Bit::zero;
     return plan;
   }
 

@@ -2,6 +2,7 @@
 
 #include "impl/solver/params/calculators.hpp"
 #include "impl/solver/params/sortition.hpp"
+#include "spec/algorand/risks.hpp"
 #include "spec/algorand/thresholds.hpp"
 #include "spec/model/errors.hpp"
 
@@ -9,6 +10,8 @@ namespace touchstone::solver {
 namespace {
 
 using Count = std::int64_t;
+using algorand::too_few_against_bad;
+using algorand::too_many_for_first;
 
 // Nothing if no committee can do.
 std::optional<Electorate> algorand_electorate(Sheet& sheet) {
@@ -37,36 +40,49 @@ void add_leaders(Sheet& sheet, const Electorate& electorate) {
   sheet.conditions.push_back({"a round has a potential leader", nobody(sheet.setting("leaders")), {}, false});
 }
 
-// The remarks on Theorem 5.1. L has the mean 2 / p_h, and Lambda is left out.
-void add_round_time(Sheet& sheet, double h) {
-  const auto lambdas = [](double p_h) {
-    return p_h * algorand::honest_leader_bound(1.0, 0.0) +
-           (1 - p_h) * algorand::malicious_leader_bound(2 / p_h, 1.0, 0.0);
+// The remarks on Theorem 5.1. L has the mean 1 / q, and Lambda is left out.
+void add_round_time(Sheet& sheet, double h, double quorum_share) {
+  const auto p_h = [&](Variant variant) { return algorand::honest_leader_probability(variant, h); };
+  const auto q = [&](Variant variant) { return algorand::coin_agreement_probability(variant, h, quorum_share); };
+  const auto lambdas = [&](Variant variant) {
+    return p_h(variant) * algorand::honest_leader_bound(1.0, 0.0) +
+           (1 - p_h(variant)) * algorand::malicious_leader_bound(1 / q(variant), 1.0, 0.0);
   };
-  const double printed = algorand::honest_leader_probability(Variant::as_published, h);
-  const double repaired = algorand::honest_leader_probability(Variant::repaired, h);
-  if (printed == 0) return;
-  sheet.figures.insert(sheet.figures.end(),
-                       {{"p_h", printed, "the least chance of an honest leader, as printed"},
-                        {"round_lambdas", lambdas(printed), "the mean round is at most this many lambda, plus Lambda"},
-                        {"p_h_repaired", repaired, "p_h against a choice of three seeds (fault 18)"},
-                        {"round_lambdas_repaired", lambdas(repaired), "round_lambdas at that p_h"}});
+  if (p_h(Variant::as_published) == 0) return;
+  sheet.figures.insert(
+      sheet.figures.end(),
+      {{"p_h", p_h(Variant::as_published), "the least chance of an honest leader, as printed"},
+       {"round_lambdas", lambdas(Variant::as_published),
+        "as printed, the mean round is at most this many lambda, plus Lambda"},
+       {"p_h_repaired", p_h(Variant::repaired), "p_h against a choice of three seeds (fault 18)"},
+       {"coin_repaired", q(Variant::repaired), "the least chance that a coin brings agreement (fault 17)"}});
+  if (q(Variant::repaired) > 0)
+    sheet.figures.push_back({"round_lambdas_repaired", lambdas(Variant::repaired), "round_lambdas at these two"});
 }
 
+// 5.1 needs L < m / 3: step m + 3 comes after m / 3 - 1 coins.
 void add_step_limit(Sheet& sheet, double h) {
-  const double loop_fails = 1 - algorand::honest_leader_probability(sheet.settings.variant, h) / 2;
-  if (sheet.seeks("m")) sheet.choose("m", 3 * least_trials(loop_fails, *sheet.target));
-  const Count loops = sheet.setting("m") / 3;
-  sheet.conditions.push_back({"one of the m/3 coins is lucky", std::pow(loop_fails, loops), {}, false});
-  sheet.notes.emplace_back("the coins are taken to be lucky with p_h/2, which an adversary can halve (fault 17)");
+  const Variant variant = sheet.settings.variant;
+  const double loop_fails = 1 - algorand::coin_agreement_probability(variant, h, algorand::first_quorum_share);
+  if (sheet.seeks("m")) sheet.choose("m", 3 * (least_trials(loop_fails, *sheet.target) + 1));
+  const Count coins = sheet.setting("m") / 3 - 1;
+  sheet.conditions.push_back({"one of the m/3 coins is lucky", std::pow(loop_fails, coins), {}, false});
+  if (variant == Variant::as_published)
+    sheet.notes.emplace_back(
+        "the coins are taken to be lucky with p_h/2, which is too often, so m is not safe (fault 17)");
 }
 
-double too_few_against_bad(const Distribution& good, const Distribution& bad) {
-  return good.falls_short(bad, [](Count g, Count b) { return algorand::good_outnumber_bad(g, b); });
-}
-
-double too_many_for_first(const Distribution& good, const Distribution& bad, Count n) {
-  return good.overshoots(bad, [&](Count g, Count b) { return algorand::first_committee_is_small(g, b, n); });
+void add_look_back(Sheet& sheet, double h) {
+  if (sheet.seeks("k")) {
+    const auto is_enough = [&](Count k) { return algorand::seed_is_foreseen(h, k) <= *sheet.target; };
+    Count ample = 1;
+    while (!is_enough(ample) && ample < 1000) ample *= 2;
+    // A user of Algorand'2 must also have the blocks that far back.
+    const Settings usual = with_defaults(sheet.settings);
+    sheet.choose("k", first_passing((usual["block_lambda"] - 1) / (2 * usual["lambda"]) + 1, ample, is_enough));
+  }
+  sheet.conditions.push_back(
+      {"the seed is not foreseen (Lemma 5.6)", algorand::seed_is_foreseen(h, sheet.setting("k")), {}, false});
 }
 
 std::array<double, 2> first_bounds(const Electorate& electorate, Count n) {
@@ -93,14 +109,12 @@ void seek_first_committee(Sheet& sheet, const Electorate& electorate) {
 
 ThresholdRisks exact_second_risks(const Electorate& electorate) {
   return {[=](Count n) -> Curve {
-            return [good = electorate.good(n)](Count threshold) {
-              return good.falls_short([&](Count g) { return algorand::good_exceed_threshold(g, threshold); });
-            };
+            return
+                [good = electorate.good(n)](Count threshold) { return algorand::too_few_for_second(good, threshold); };
           },
           [=](Count n) -> Curve {
             return [good = electorate.good(n), bad = electorate.bad(n)](Count threshold) {
-              return good.overshoots(
-                  bad, [&](Count g, Count b) { return algorand::second_committee_is_small(g, b, threshold); });
+              return algorand::too_many_for_second(good, bad, threshold);
             };
           }};
 }
@@ -153,8 +167,10 @@ void size_first_algorand(Sheet& sheet) {
     return !(for_it + corrupt >= threshold && algorand::over_two_thirds(against + corrupt, for_it + against + corrupt));
   });
   add_leaders(sheet, *electorate);
-  add_step_limit(sheet, 1 - electorate->corrupt.as_double());
-  add_round_time(sheet, 1 - electorate->corrupt.as_double());
+  const double h = 1 - electorate->corrupt.as_double();
+  add_step_limit(sheet, h);
+  add_look_back(sheet, h);
+  add_round_time(sheet, h, algorand::first_quorum_share);
 }
 
 void size_second_algorand(Sheet& sheet) {
@@ -182,7 +198,9 @@ void size_second_algorand(Sheet& sheet) {
   sheet.require("good + 2 bad < 2 t_H for the expected seats (Algorand, 6.1)",
                 [&](Lemma&) { return algorand::second_committee_is_small<Term>(n - bad, bad, threshold); });
   add_leaders(sheet, *electorate);
-  add_round_time(sheet, 1 - electorate->corrupt.as_double());
+  const double h = 1 - electorate->corrupt.as_double();
+  add_look_back(sheet, h);
+  add_round_time(sheet, h, static_cast<double>(threshold) / static_cast<double>(n));
 }
 
 }  // namespace touchstone::solver

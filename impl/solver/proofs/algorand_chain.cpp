@@ -68,6 +68,42 @@ struct Clocks {
   Term lag;
 };
 
+// One step of Algorand'2 for users i and j. Gossip brings j every vote within lambda of i, but the bad verifiers may
+// have shown j other votes first. A user ends the step when it has a quorum, or else at its timeout.
+Truth wait_covers_the_lag(Lemma& lemma) {
+  const SecondCommittee step(lemma);
+  const Clocks clocks(lemma);
+  const Term good_for_it = lemma.count("good_for_it");
+  const Term bad_for_it = lemma.count("bad_for_it");
+  const Term contradicted = lemma.count("contradicted_before_j");
+  lemma.assume(good_for_it <= step.good && bad_for_it <= step.bad && contradicted <= bad_for_it);
+  lemma.demonstration = {"--scenario algorand2-contradiction-fork", {}};
+
+  const Term wait = algorand::step_wait(clocks.lambda);
+  const Term votes_reach_i = lemma.positive("votes_reach_i");  // i begins at 0, and j at `lag`.
+  const auto end_of = [&](const Term& begins, const Term& seats, const Term& seen) {
+    return if_else(seats >= step.threshold && seen < begins + wait, seen, begins + wait);
+  };
+  const Term seats = good_for_it + bad_for_it;
+  const Term i_ends = end_of(0, seats, votes_reach_i);
+  const Term j_ends =
+      end_of(clocks.lag, algorand::counts_contradicted_votes(lemma.variant) ? seats : seats - contradicted,
+             votes_reach_i + clocks.lambda);
+  return j_ends <= i_ends + clocks.lambda && j_ends + clocks.lambda <= i_ends + wait;
+}
+
+// Fault 17: while either bit can still get a quorum, more than `late_seats` good seats have yet to show their
+// credentials.
+Truth late_seats_are_hidden(Lemma& lemma) {
+  const FirstCommittee step(lemma);
+  const Term zeros = step.some_good("good_zeros_so_far");
+  const Term ones = step.some_good("good_ones_so_far");
+  lemma.assume(zeros + ones <= step.good);
+  lemma.assume(step.sees_two_thirds("i", step.good - ones) && step.sees_two_thirds("j", step.good - zeros));
+  const Term all = step.good + step.bad;
+  return step.good - zeros - ones > algorand::late_seats(step.good, all, ratio(2, 3) * all);
+}
+
 Family first_committee_family() {
   return {"algorand-5",
           {"algorand1"},
@@ -104,7 +140,10 @@ Family first_committee_family() {
               return step.sees_one_third("j", for_v);
             }},
            {"grade-needs-a-good-seat", "Lemma 5.3: the bad seats alone are never over one third of a view.",
-            [](Lemma& lemma) { return !FirstCommittee(lemma).sees_one_third("i", 0); }}}};
+            [](Lemma& lemma) { return !FirstCommittee(lemma).sees_one_third("i", 0); }},
+           {"late-seats-hide-the-coin",
+            "Fault 17: one bit is out of reach before the last good - 2/3 (good + bad) seats have voted.",
+            late_seats_are_hidden}}};
 }
 
 Family second_committee_family() {
@@ -141,52 +180,52 @@ Family second_committee_family() {
               };
               return implies(suits(lemma.real("t_H")), 3 * h > 2) && implies(3 * h > 2, suits((2 + h) * n / 4));
             }},
-           {"wait-covers-the-lag", "A user who waits 2 lambda hears all who finished the step before within lambda.",
-            [](Lemma& lemma) {
-              const Clocks clocks(lemma);
-              return clocks.lag + clocks.lambda <= algorand::step_wait(clocks.lambda);
-            }}}};
+           {"wait-covers-the-lag",
+            "Users who begin a step within lambda end it within lambda, so a wait of 2 lambda hears them all.",
+            wait_covers_the_lag}}};
 }
 
-// The leader of the last round was honest with probability h, and then so is this one. If just one corrupt user came
-// before the best honest one, the adversary picks the worst of three seeds.
+// 5.9, with all of its cases. With x malicious users ahead of the first honest one, which has probability (1 - h)^x h,
+// the adversary has x + 2 seeds, and all must give an honest leader. So each case is (1 - h) h times the one before.
 Truth leader_bound_holds(Lemma& lemma) {
   const Term h = lemma.real("h");
+  const Term after_malicious = lemma.real("sum_of_malicious_cases");
   lemma.assume(3 * h > 2 && h <= 1);
+  lemma.assume(after_malicious == (1 - h) * h * (h * h * h + after_malicious));
   lemma.demonstration = {
       "--scenario scenarios/long/algorand1-grinding-below-p-h.toml", {{"corrupt", 1 - h}}, h == ratio(7, 10)};
-  return algorand::honest_leader_probability(lemma.variant, h) <= h * h + (1 - h) * h * (h * h * h);
+  return algorand::honest_leader_probability(lemma.variant, h) <= h * h + after_malicious;
 }
 
 Family timer_family() {
-  return {"algorand-5",
-          {"algorand1", "algorand2"},
-          {{"block-arrives-for-step-2", "Lemma 5.2: an honest leader's block reaches all by their t_2.",
-            [](Lemma& lemma) {
-              const Clocks clocks(lemma);
-              return clocks.lag + clocks.block_lambda <= clocks.deadline(2);
-            }},
-           {"votes-arrive-for-the-next-step", "Lemma 5.5: honest votes sent at t_s reach all by their t_(s+1).",
-            [](Lemma& lemma) {
-              const Clocks clocks(lemma);
-              const Term step = lemma.positive("s");
-              return clocks.lag + clocks.deadline(step) + clocks.lambda <= clocks.deadline(step + 1);
-            }},
-           {"honest-leader-time", "Theorem 5.1 (2): step 5 ends within 8 lambda + Lambda.",
-            [](Lemma& lemma) {
-              const Clocks clocks(lemma);
-              return clocks.lag + clocks.deadline(5) <=
-                     algorand::honest_leader_bound(clocks.lambda, clocks.block_lambda);
-            }},
-           {"malicious-leader-time", "Theorem 5.1 (3): step 3L + 6 ends within (6L + 10) lambda + Lambda.",
-            [](Lemma& lemma) {
-              const Clocks clocks(lemma);
-              const Term loops = lemma.positive("L");
-              return clocks.lag + clocks.deadline(3 * loops + 6) <=
-                     algorand::malicious_leader_bound(loops, clocks.lambda, clocks.block_lambda);
-            }},
-           {"honest-leader-rate", "Lemma 5.4: p_h is no more than its two cases give, with a choice of three seeds.",
-            leader_bound_holds}}};
+  return {
+      "algorand-5",
+      {"algorand1", "algorand2"},
+      {{"block-arrives-for-step-2", "Lemma 5.2: an honest leader's block reaches all by their t_2.",
+        [](Lemma& lemma) {
+          const Clocks clocks(lemma);
+          return clocks.lag + clocks.block_lambda <= clocks.deadline(2);
+        }},
+       {"votes-arrive-for-the-next-step", "Lemma 5.5: honest votes sent at t_s reach all by their t_(s+1).",
+        [](Lemma& lemma) {
+          const Clocks clocks(lemma);
+          const Term step = lemma.positive("s");
+          return clocks.lag + clocks.deadline(step) + clocks.lambda <= clocks.deadline(step + 1);
+        }},
+       {"honest-leader-time", "Theorem 5.1 (2): step 5 ends within 8 lambda + Lambda.",
+        [](Lemma& lemma) {
+          const Clocks clocks(lemma);
+          return clocks.lag + clocks.deadline(5) <= algorand::honest_leader_bound(clocks.lambda, clocks.block_lambda);
+        }},
+       {"malicious-leader-time", "Theorem 5.1 (3): step 3L + 6 ends within (6L + 10) lambda + Lambda.",
+        [](Lemma& lemma) {
+          const Clocks clocks(lemma);
+          const Term loops = lemma.positive("L");
+          return clocks.lag + clocks.deadline(3 * loops + 6) <=
+                 algorand::malicious_leader_bound(loops, clocks.lambda, clocks.block_lambda);
+        }},
+       {"honest-leader-rate", "Lemma 5.4: p_h is no more than the sum of all its cases, if a leader may also yield.",
+        leader_bound_holds}}};
 }
 
 }  // namespace

@@ -12,7 +12,6 @@ bool has_two_thirds(Seats seats, const Tally& tally) { return over_two_thirds(se
 Choice block_of_leader(const Duty& duty) {
   const auto proposal = duty.valid_proposal(duty.record.leader());
   if (!proposal) return {};
-  duty.context.relay(*proposal);  // Its leader may have sent an invalid block first.
   return {std::nullopt, reference_to(*proposal)};
 }
 

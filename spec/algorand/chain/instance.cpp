@@ -11,6 +11,11 @@
 namespace touchstone::algorand {
 namespace {
 
+// Algorand'1 makes all of its keys in advance. Beyond the paper's m = 180 they come by the cascade of 6.2.
+constexpr Step papers_last_step{183};
+// A failure that is likelier than this gets a warning.
+constexpr double negligible = 1e-6;
+
 Rules read_rules(Embodiment embodiment, const Settings& settings) {
   const bool first = embodiment == Embodiment::first;
   const Step last_step{first ? settings.count("m") + 3 : settings.count("steps")};
@@ -26,7 +31,8 @@ Rules read_rules(Embodiment embodiment, const Settings& settings) {
               .notice = {settings.count("lazy")},
               .validity = {settings.count("validity")},
               .rounds = {settings.count("rounds")},
-              .stash = first ? last_step : Step{settings.count("stash")},
+              .fork_depth = {settings.count("fork_depth")},
+              .stash = first ? std::min(last_step, papers_last_step) : Step{settings.count("stash")},
               .last_step = last_step,
               .genesis = initial_stakes(settings)};
   rules.genesis.resize(rules.genesis.size() + settings.count("newcomers"));
@@ -99,7 +105,7 @@ Node ChainInstance::make_node(NodeId /*node*/) const { return Node::of(User(rule
 double ChainInstance::honest_share() const { return 1 - corrupt_.as_double() - offline_.as_double(); }
 
 std::unique_ptr<Observer> ChainInstance::make_observer(Oracle& oracle) const {
-  return std::make_unique<chain::ChainObserver>(rules_, honest_share(), oracle);
+  return std::make_unique<chain::ChainObserver>(rules_, honest_share(), assumptions_.corruptible, oracle);
 }
 
 Workload ChainInstance::workload() const {
@@ -113,6 +119,7 @@ std::vector<std::string> ChainInstance::warnings() const {
   const Rules& rules = *rules_;
   const bool first = rules.embodiment == Embodiment::first;
   const double h = 1 - corrupt_.as_double();
+  const double coin = coin_agreement_probability(rules.variant, h, rules.quorum_share());
   std::vector<std::string> all;
   const auto warn_if = [&](bool broken, std::string_view words) {
     if (broken) all.emplace_back(words);
@@ -126,12 +133,14 @@ std::vector<std::string> ChainInstance::warnings() const {
   warn_if(first && 3 * rules.threshold.value <= 2 * rules.committee.value,
           "'threshold' breaks the assumption t_H > 2n/3 (Algorand, 5.1)");
   warn_if(
-      first &&
-          std::pow(1 - honest_leader_probability(Variant::as_published, h) / 2, rules.last_step.value / 3 - 1) > 1e-6,
+      first && std::pow(1 - coin, rules.last_step.value / 3 - 2) > negligible,
       "'m' breaks the assumption that a round ends before step m + 3 with overwhelming probability (Algorand, 5.1)");
   warn_if(rules.leaders < Seats{14},
           "'leaders' breaks the assumption that every round has a potential leader with overwhelming probability "
           "(Algorand, 4.2)");
+  warn_if(seed_is_foreseen(h, rules.look_back.value) > negligible,
+          "'k' breaks the assumption that the adversary cannot predict the seed when it moves its money "
+          "(Algorand, Lemma 5.6)");
   warn_if(offline_.millionths > 0, "'offline' breaks the assumption of continual participation (Algorand, 7)");
   warn_if(!assumptions_.secure_erasure, "'erasure' breaks the assumption that used keys are destroyed (Algorand, 4.1)");
   warn_if(first && block_relay_ > 4 * rules.lambda,

@@ -17,6 +17,8 @@ void RoundRecord::add(const Shared<Vote>& vote, Verifier& verifier) {
   if (!step.tally.add(ballot.voter, ballot.choice, seats)) return;
 
   const Rules& rules = *basis_->rules;
+  if (step.tally.total(Equivocators::counted) >= rules.threshold)
+    last_quorate_step_ = std::max(last_quorate_step_, ballot.step);
   const Ending ending = ending_of(ballot.step, ballot.choice, rules);
   const bool feeds_coin = ballot.step > first_binary_step && coin_of(ballot.step.next()) == Coin::flipped;
   if (ending != Ending::none || feeds_coin) step.kept.push_back(vote);
@@ -40,12 +42,16 @@ bool RoundRecord::add(const Shared<Credential>& credential, Verifier& verifier) 
   return candidate && enrol(*candidate, *credential);
 }
 
-bool RoundRecord::add(const Shared<Proposal>& proposal, Verifier& verifier) {
+bool RoundRecord::add(const Shared<Proposal>& proposal, const Status* status, Verifier& verifier) {
   const auto& candidate = proposal.checked(basis_->parent.hash, [&] { return basis_->candidate(*proposal, verifier); });
   if (!candidate || this->proposal(block_hash(proposal))) return false;
+  const Rules& rules = *basis_->rules;
+  if (status != nullptr && !status_after(proposal, *status, rules, verifier)) return false;  // Footnote 17
   const bool first_from_leader = std::ranges::none_of(
       proposals_, [&](const auto& earlier) { return earlier->block.credential.leader == candidate->leader; });
-  proposals_.push_back(proposal);  // Even a second block is kept, since it may be the one that gets certified.
+  // Fault 30: 6.3 discards a leader's second block, although it may be the one that gets certified.
+  if (!first_from_leader && rules.embodiment == Embodiment::second && rules.as_published()) return false;
+  proposals_.push_back(proposal);
   return enrol(*candidate, proposal->block.credential) && first_from_leader;
 }
 

@@ -21,9 +21,12 @@ class RoundRecord {
   void add(const Shared<Vote>& vote, Verifier& verifier);
   // These say whether selective propagation (5.4, 6.3) passes the message on.
   bool add(const Shared<Credential>& credential, Verifier& verifier);
-  bool add(const Shared<Proposal>& proposal, Verifier& verifier);
+  // `status` is S^r, or null while an earlier block is missing.
+  bool add(const Shared<Proposal>& proposal, const Status* status, Verifier& verifier);
 
   [[nodiscard]] const Tally& tally(Step step) const;
+  // The latest step in which t_H seats have voted, for whatever choices; 0 if there is none.
+  [[nodiscard]] Step last_quorate_step() const { return last_quorate_step_; }
   // The last bit of the least credential among the step's votes.
   [[nodiscard]] std::optional<Bit> coin(Step step, Equivocators policy, Verifier& verifier) const;
   // The potential leader with the least credential so far.
@@ -62,6 +65,7 @@ class RoundRecord {
   std::vector<Contender> contenders_;  // Least credential first.
   std::vector<Shared<Proposal>> proposals_;
   std::vector<Quorum> quorums_;
+  Step last_quorate_step_;
 };
 
 }  // namespace touchstone::algorand

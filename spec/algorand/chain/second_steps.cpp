@@ -3,10 +3,8 @@
 namespace touchstone::algorand {
 namespace {
 
-// Fault 13: if contradicted votes are dropped, a quorum that one user has seen can be hidden from the others, who
-// then fall more than lambda behind.
 Equivocators policy_of(const Rules& rules) {
-  return rules.as_published() ? Equivocators::dropped : Equivocators::counted;
+  return counts_contradicted_votes(rules.variant) ? Equivocators::counted : Equivocators::dropped;
 }
 
 }  // namespace
@@ -33,6 +31,11 @@ void SecondSteps::on_timeout(Step step, const Duty& duty) {
     finish_step(late_choice(duty), duty);
   }
   on_news(duty);
+}
+
+void SecondSteps::change_branch() {
+  leader_.reset();
+  value_.reset();
 }
 
 // Step 2.2.
@@ -80,8 +83,22 @@ Choice SecondSteps::late_choice(const Duty& duty) const {
     return {Bit::one, reaches_half(leading.seats.value, duty.rules.threshold.value) ? leading.value : std::nullopt};
   }
   if (coin_of(step_) == Coin::fixed_to_zero) return {Bit::zero, value_};
-  if (coin_of(step_) == Coin::fixed_to_one) return {Bit::one, value_};
-  return {duty.record.coin(step_.previous(), policy, duty.context.verifier()).value_or(Bit::one), value_};
+  if (coin_of(step_) == Coin::fixed_to_one) return {Bit::one, late_value(duty)};
+  return {duty.record.coin(step_.previous(), policy, duty.context.verifier()).value_or(Bit::one), late_value(duty)};
+}
+
+// As published, a user keeps the value of step 4. So does the repair, unless a partition or a fork has come between.
+std::optional<BlockRef> SecondSteps::late_value(const Duty& duty) const {
+  const Rules& rules = duty.rules;
+  if (rules.as_published()) return value_;
+  const Tally& tally = duty.record.tally(step_.previous());
+  if (coin_of(step_) == Coin::flipped) {
+    // Fault 16: a zero for a block can go into a certificate, so it needs a quorate step behind it.
+    return tally.total(Equivocators::counted) >= rules.threshold ? value_ : std::nullopt;
+  }
+  // Fault 14: if any user can have seen t_H zeros for a block, all have seen half as many, and adopt it.
+  const Tally::Leading leading = tally.leading_block(Bit::zero, Equivocators::counted);
+  return reaches_half(leading.seats.value, rules.threshold.value) ? leading.value : value_;
 }
 
 void SecondSteps::finish_step(const Choice& choice, const Duty& duty) {

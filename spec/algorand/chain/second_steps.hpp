@@ -11,11 +11,14 @@ class SecondSteps {
   void begin(const Duty& duty);
   void on_news(const Duty& duty);
   void on_timeout(Step step, const Duty& duty);
+  // Forgets what it knew of the round, and keeps its step and its timers.
+  void change_branch();
 
  private:
   void vote_for_leader(const Duty& duty);
   [[nodiscard]] std::optional<Choice> early_choice(const Duty& duty) const;
   [[nodiscard]] Choice late_choice(const Duty& duty) const;
+  [[nodiscard]] std::optional<BlockRef> late_value(const Duty& duty) const;
   void finish_step(const Choice& choice, const Duty& duty);
 
   std::optional<NodeId> leader_;

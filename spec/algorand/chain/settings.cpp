@@ -11,6 +11,7 @@ constexpr auto most_seats = static_cast<std::int64_t>(max_committee.value);
 constexpr std::int64_t most_ticks = 1'000'000;
 constexpr std::int64_t most_rounds = 100'000;
 constexpr std::int64_t most_steps = 3003;
+constexpr std::int64_t largest_m = 300'000;
 
 std::vector<Setting> committee_settings(Embodiment embodiment) {
   const bool first = embodiment == Embodiment::first;
@@ -74,10 +75,10 @@ std::vector<Setting> ledger_settings() {
        {},
        true},
       {"k", "the look-back: seats follow the balances of this many rounds ago",
-       "Lambda / (2 lambda) rounded up, or the paper's 40 or 70",
+       "the paper's 40 or 70, or Lambda / (2 lambda) rounded up so that payments move seats within a run",
        [](const Settings& known, Picker& pick) {
          const std::int64_t least = (known["block_lambda"] - 1) / (2 * known["lambda"]) + 1;
-         return std::max(least, pick.among({0, 0, 0, known.defines("m") ? 40 : 70}));
+         return std::max(least, pick.among({known.defines("m") ? 40 : 70, 0, 0, 0}));
        },
        Kind::integer, 0, most_rounds},
       {"lazy", "rounds of notice that users get of their seats; 0 is continual participation", "0 or 4",
@@ -85,6 +86,16 @@ std::vector<Setting> ledger_settings() {
       {"validity", "rounds that a payment stays valid after its first", "2 or 0", one_of<2, 2, 0>, Kind::integer, 0,
        most_rounds},
       {"newcomers", "users who own nothing until they are paid", "1", one_of<1>, Kind::integer, 0, 100},
+      {"fork_depth",
+       "past rounds in which a user still notices a fork",
+       "16",
+       one_of<16>,
+       Kind::integer,
+       1,
+       most_rounds,
+       {},
+       false,
+       1},
   };
 }
 
@@ -98,8 +109,13 @@ std::vector<Setting> adversary_settings() {
 
 std::vector<Setting> step_settings(Embodiment embodiment) {
   if (embodiment == Embodiment::first) {
-    return {{"m", "the most steps of binary agreement, a multiple of 3", "180, or 6 so that step m + 3 is reached",
-             one_of<180, 180, 180, 6>, Kind::integer, 3, most_steps - 3}};
+    return {{"m", "the most steps of binary agreement, a multiple of 3",
+             "1341, or 180 as published (fault 17); or 6, so that step m + 3 is reached",
+             [](const Settings& known, Picker& pick) {
+               const std::int64_t ample = known.variant == Variant::as_published ? 180 : 1341;  // For F = 1e-12.
+               return pick.among({ample, ample, ample, 6});
+             },
+             Kind::integer, 3, largest_m}};
   }
   return {
       {"stash", "mu: steps of each round whose keys are made in advance", "12 or 5", one_of<12, 5>, Kind::integer, 2,

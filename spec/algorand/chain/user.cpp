@@ -70,9 +70,11 @@ void User::file(Round round, const Digest& parent, const Message& message, Conte
   } else if (const auto credential = Shared<Credential>::from(message)) {
     if (record->add(*credential, verifier)) context.relay(message);
   } else if (const auto proposal = Shared<Proposal>::from(message)) {
-    if (record->add(*proposal, verifier)) context.relay(message);
+    const SharedStatus& status = tree_[tree_.find(parent).value()].status;
+    if (record->add(*proposal, status.get(), verifier)) context.relay(message);
   }
-  has_news_ |= record->has_quorum();
+  const bool on_a_rival = round == this->round() && parent != tree_[tip_].header.hash;
+  has_news_ |= record->has_quorum() || on_a_rival;
 }
 
 // One certificate can open the next round, whose early messages can hold the next certificate.
@@ -126,14 +128,39 @@ bool User::open_records(Context& context) {
 
 void User::follow_best_chain(Context& context) {
   BlockTree::Index best = tip_;
-  for (BlockTree::Index index = tip_ + 1; index < tree_.size(); ++index) {
-    const Header& header = tree_[index].header;
-    const bool can_begin = header.height >= rules_->rounds || record_after(header.hash) != nullptr;
-    // Fault 16: section 10.1 counts each honest user on one branch of a round, so it must not act on two.
-    const bool committed = has_acted_ && header.height == round() && !rules_->as_published();
-    if (can_begin && !committed && tree_.prefers(index, best)) best = index;
+  for (const RoundRecord& record : records_) {
+    if (record.basis()->round() < round()) continue;
+    const BlockTree::Index index = tree_.find(record.basis()->parent.hash).value();
+    if (prefers(index, best)) best = index;
   }
-  if (best != tip_) begin_round(best, context);
+  // No round follows the last block, so it has no record.
+  for (BlockTree::Index index = tip_ + 1; index < tree_.size(); ++index) {
+    if (tree_[index].header.height >= rules_->rounds && tree_.prefers(index, best)) best = index;
+  }
+  if (best == tip_) return;
+  if (has_acted_ && tree_[best].header.height == round() && rules_->takes_each_step_once()) {
+    change_branch(best, context);
+  } else {
+    begin_round(best, context);
+  }
+}
+
+// Fault 16. Whoever votes towards a certificate in step s has seen that step s - 1 was quorate on its branch. It then
+// leaves only for a branch on which step s or a later one was, and that cannot be if the certificate exists.
+bool User::prefers(BlockTree::Index a, BlockTree::Index b) {
+  if (rules_->takes_each_step_once() && tree_[a].header.height == tree_[b].header.height) {
+    const Step ours = record_after(tree_[a].header.hash)->last_quorate_step();
+    const Step theirs = record_after(tree_[b].header.hash)->last_quorate_step();
+    if (std::max(ours, theirs) > Step{0}) return ours > theirs;
+  }
+  return tree_.prefers(a, b);
+}
+
+void User::change_branch(BlockTree::Index tip, Context& context) {
+  tip_ = tip;
+  const Digest& parent = tree_[tip].header.hash;
+  context.output(Began{round(), parent, record_after(parent)->basis()});
+  std::get<SecondSteps>(steps_).change_branch();
 }
 
 void User::begin_round(BlockTree::Index tip, Context& context) {

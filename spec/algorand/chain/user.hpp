@@ -14,7 +14,7 @@ class User {
   void step(const Event& event, Context& context);
 
  private:
-  // A message whose parent is not known yet. It is dropped once its round has passed.
+  // A message whose parent is not known yet. It is dropped once its round has ceased to matter.
   struct Early {
     Round round;
     Digest parent;
@@ -30,6 +30,8 @@ class User {
   bool take_certificates(Context& context);
   bool open_records(Context& context);
   void follow_best_chain(Context& context);
+  [[nodiscard]] bool prefers(BlockTree::Index a, BlockTree::Index b);
+  void change_branch(BlockTree::Index tip, Context& context);
   void begin_round(BlockTree::Index tip, Context& context);
   void propose(const RoundBasis& basis, Context& context);
   void rest_if_idle(Context& context);
@@ -39,8 +41,7 @@ class User {
   template <class Action>
   void on_duty(Context& context, const Action& action);
   [[nodiscard]] Round round() const { return tree_[tip_].header.height; }
-  // The round before the current one can still fork (10.1); earlier ones can only give shorter chains.
-  [[nodiscard]] bool still_matters(Round round) const { return round.next() >= this->round(); }
+  [[nodiscard]] bool still_matters(Round round) const { return round + rules_->fork_depth >= this->round(); }
 
   std::shared_ptr<const Rules> rules_;
   BlockTree tree_;

@@ -24,7 +24,7 @@ bool is_backed(const History& history, const BlockLog& block, Step step, const C
     const bool is_corrupt = history.users[user.value].corrupted_at != never;
     const auto vote = earlier.find(user);
     if (!is_corrupt && vote == earlier.end()) continue;
-    const Seats seats = history.selection(block, user, step.previous()).seats;
+    const Seats seats = history.seats(block, step.previous())[user.value];
     all += seats;
     if (is_corrupt || agrees(*vote)) backing += seats;
   }

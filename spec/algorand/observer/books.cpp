@@ -6,12 +6,6 @@
 namespace touchstone::algorand::chain {
 namespace {
 
-const BlockLog& rounds_back(const BlockLog& block, Round distance) {
-  const BlockLog* earlier = &block;
-  for (Round gone; gone < distance && earlier->parent != nullptr; ++gone) earlier = earlier->parent;
-  return *earlier;
-}
-
 bool holds(const std::vector<PaymentOrder>& orders, const PaymentOrder& order) {
   return std::ranges::find(orders, order) != orders.end();
 }
@@ -59,8 +53,8 @@ Digest expected_seed(const History& history, const BlockLog& block) {
 }
 
 std::optional<Lottery> expected_lottery(const History& history, const BlockLog& block) {
-  const BlockLog& seeding = rounds_back(block, history.rules->notice);
-  const SharedStatus& weights = rounds_back(seeding, history.rules->look_back).status;
+  const BlockLog& seeding = block.ancestor(history.rules->notice);
+  const SharedStatus& weights = seeding.ancestor(history.rules->look_back).status;
   if (!weights) return std::nullopt;
   return Lottery{block.round(), seeding.header.seed, weights};
 }

@@ -7,6 +7,7 @@
 #include "spec/algorand/observer/premises.hpp"
 #include "spec/algorand/observer/round_checks.hpp"
 #include "spec/algorand/observer/round_clock.hpp"
+#include "spec/algorand/observer/trials.hpp"
 #include "spec/model/encoding.hpp"
 #include "spec/model/text.hpp"
 
@@ -24,12 +25,23 @@ bool is_genuine(const Shared<Vote>& vote, const BlockLog& parent, Oracle& oracle
   });
 }
 
+// Whether the honest votes of some step, with every corrupt seat, reach t_H.
+bool may_be_quorate(const History& history, const BlockLog& block) {
+  return std::ranges::any_of(block.steps, [&](const auto& entry) {
+    Seats seats;
+    for (NodeId user; user.value < history.users.size(); ++user) {
+      if (entry.second.choices.contains(user) || history.users[user.value].corrupted_at != never)
+        seats += history.seats(block, entry.first)[user.value];
+    }
+    return seats >= history.rules->threshold;
+  });
+}
+
 }  // namespace
 
-ChainObserver::ChainObserver(std::shared_ptr<const Rules> rules, double honest_share, Oracle& oracle)
-    : history_{std::move(rules), oracle, {}, {}, {}},
+ChainObserver::ChainObserver(std::shared_ptr<const Rules> rules, double honest_share, Stake corruptible, Oracle& oracle)
+    : history_{std::move(rules), honest_share, corruptible, oracle, {}, {}, {}},
       rules_(*history_.rules),
-      honest_share_(honest_share),
       conduct_(rules_.genesis.size()) {
   history_.users.resize(rules_.genesis.size());
   log_block(Time{0}, Header::genesis(), nullptr);
@@ -49,7 +61,7 @@ void ChainObserver::on_output(Time now, NodeId node, const Message& output) {
   if (const auto* waiting = output.as<Waiting>()) saw_waiting(now, node, *waiting);
   if (const auto* certified = output.as<Certified>()) saw_certified(now, node, *certified);
   if (const auto* applied = output.as<Applied>()) saw_applied(now, node, *applied);
-  if (const auto* began = output.as<Began>()) saw_began(now, node, *began);
+  if (const auto* began = output.as<Began>()) saw_began(node, *began);
 }
 
 void ChainObserver::on_erasure(NodeId node, KeySlot slot) { conduct_[node.value].last_erased = slot; }
@@ -96,11 +108,9 @@ Findings ChainObserver::judge() {
   for (NodeId node; node.value < conduct_.size() && stopped_at_ == never; ++node) {
     if (history_.users[node.value].corrupted_at == never) require_best_followed(node);
   }
-  for (const auto& [index, round] : to_excuse_) {
-    findings_.breaches[index].failed_premise = failed_premise(history_, round, Concern::safety);
-  }
+  evaluate_premises(history_, findings_);
   check_rounds(history_, stopped_at_, findings_);
-  try_claims(history_, honest_share_, findings_);
+  try_claims(history_, stopped_at_, findings_);
   return std::move(findings_);
 }
 
@@ -110,21 +120,18 @@ void ChainObserver::saw_vote(NodeId node, const Vote& vote) {
   BlockLog& block = *history_.users[node.value].following;
   if (conduct_[node.value].best != nullptr && conduct_[node.value].best->round() == block.round())
     require_best_followed(node);
-  conduct_[node.value].may_have_acted = true;
+  conduct_[node.value].has_voted = true;
   StepLog& step = block.steps[ballot.step];
   step.choices.emplace(node, ballot.choice);
   if (ballot.choice.bit) step.has_bit[*ballot.choice.bit] = true;
   block.last_used = std::max(block.last_used, ballot.step);
-  const bool counted_on_a_rival = block.has_rival() && std::ranges::any_of(block.parent->children, [&](auto* rival) {
-                                    return rival->first_followers.contains(node);
-                                  });
-  if (!counted_on_a_rival) block.first_followers.insert(node);
+  if (ballot.step == rules_.last_step) block.finishers[ballot.step].push_back(node);
 
   if (ballot.step == first_binary_step && ballot.choice.bit == Bit::one && ballot.choice.value)
     findings_.reach(grade_one);
-  if (ballot.step == Step{7} && block.step(Step{6}).is_split()) findings_.reach(coin_flip);
+  if (ballot.step == first_coin_step && block.step(first_coin_step.previous()).is_split()) findings_.reach(coin_flip);
   if (ballot.step == rules_.last_step && rules_.embodiment == Embodiment::first) findings_.reach(last_step);
-  if (ballot.step > rules_.stash) findings_.reach(key_cascade);
+  if (ballot.step > rules_.stash && rules_.embodiment == Embodiment::second) findings_.reach(key_cascade);
   if (rules_.genesis[node.value] == Stake{0}) findings_.reach(newcomer_votes);
 }
 
@@ -170,9 +177,9 @@ BlockLog& ChainObserver::log_block(Time now, const Header& header, BlockLog* par
       findings_.reach(empty_block);
       block.status = parent->status;
     } else if (const auto body = proposals_.find(header.hash); body == proposals_.end()) {
-      breach(valid_payset, round, "a block was certified that nobody had proposed");
-    } else if (const auto fault = book_payset(history_, block, body->second->block.payset)) {
-      breach(valid_payset, round, *fault);
+      block.flaw = "a block was certified that nobody had proposed";
+    } else {
+      block.flaw = book_payset(history_, block, body->second->block.payset);
     }
     if (!block.paid.empty()) findings_.reach(payment_made);
   }
@@ -186,18 +193,16 @@ void ChainObserver::saw_certified(Time now, NodeId node, const Certified& certif
   BlockLog* block = history_.find(certified.block);
   if (block == nullptr) block = &log_block(now, certified.header, &parent);
   block->known_at[node.value] = now;
-  if (parent.checker) check_certificate(node, parent, certified);
+  if (parent.checker) check_certificate(node, *block, certified);
 
   Conduct& conduct = conduct_[node.value];
   const BlockLog* best = conduct.best != nullptr ? conduct.best : &history_.blocks.front();
-  // Once a user may have acted in a round, the repair of fault 16 lets it stay on its branch.
-  const bool free_to_switch = best != history_.users[node.value].following || best->round() == rules_.rounds ||
-                              (!conduct.may_have_acted && now < conduct.began_at + 2 * rules_.lambda);
   const bool fuller = block->round() == best->round() && block->header.proposer && !best->header.proposer;
-  if (block->round() > best->round() || (fuller && free_to_switch)) conduct.best = block;
+  if (block->round() > best->round() || fuller) conduct.best = block;
 }
 
-void ChainObserver::check_certificate(NodeId node, BlockLog& parent, const Certified& certified) {
+void ChainObserver::check_certificate(NodeId node, BlockLog& block, const Certified& certified) {
+  BlockLog& parent = *block.parent;
   const auto proven = parent.checker.value().check(certified.certificate, history_.oracle);
   if (!proven || proven->hash != certified.block || proven->seed != certified.header.seed) {
     breach(certificates, parent.round(), text("a third party refuses the certificate of node ", node));
@@ -205,6 +210,7 @@ void ChainObserver::check_certificate(NodeId node, BlockLog& parent, const Certi
   }
   const Step step = certified.certificate.votes.front()->ballot.step;
   parent.last_used = std::max(parent.last_used, step);
+  if (block.certified_in == Step{0}) block.certified_in = step;
   const auto& cast = parent.step(step).choices;
   for (const auto& vote : certified.certificate.votes) {
     const NodeId voter = vote->ballot.voter;
@@ -230,11 +236,11 @@ void ChainObserver::saw_applied(Time now, NodeId node, const Applied& applied) {
   }
 }
 
-void ChainObserver::saw_began(Time now, NodeId node, const Began& began) {
+void ChainObserver::saw_began(NodeId node, const Began& began) {
   BlockLog& block = *history_.find(began.parent);
-  history_.users[node.value].following = &block;
-  conduct_[node.value].began_at = now;
-  conduct_[node.value].may_have_acted = false;
+  const BlockLog* before = std::exchange(history_.users[node.value].following, &block);
+  if (std::exchange(conduct_[node.value].has_voted, false) && before->round() == block.round())
+    findings_.reach(late_change_of_branch);
   if (!began.basis || !block.checker) return;
   const Lottery& theirs = began.basis->lottery;
   const Lottery& expected = block.checker->basis().lottery;
@@ -246,8 +252,8 @@ void ChainObserver::saw_began(Time now, NodeId node, const Began& began) {
 }
 
 void ChainObserver::saw_waiting(Time now, NodeId node, const Waiting& waiting) {
-  if (waiting.step > second_grading_step) conduct_[node.value].may_have_acted = true;
   BlockLog& block = *history_.users[node.value].following;
+  if (waiting.step > first_binary_step) block.finishers[waiting.step.previous()].push_back(node);
   if (waiting.step <= block.last_begun) return;
   block.last_begun = waiting.step;
   block.last_used = std::max(block.last_used, waiting.step.previous());
@@ -270,13 +276,16 @@ void ChainObserver::require_best_followed(NodeId node) {
   const BlockLog* followed = history_.users[node.value].following;
   if (best == nullptr || followed->round() > best->round()) return;
   if (followed->round() == best->round() && (followed->header.proposer || !best->header.proposer)) return;
+  if (followed->round() == best->round() && rules_.takes_each_step_once() && may_be_quorate(history_, *followed))
+    return;
+  // It cannot begin a round without the block that fixes the round's weights.
+  if (best->round() < rules_.rounds && best->ancestor(rules_.look_back + rules_.notice).applied_at[node.value] == never)
+    return;
   breach(fork_choice, best->round(), text("node ", node, " knew a better chain than the one that it followed"));
 }
 
 void ChainObserver::breach(const Invariant& invariant, Round round, const std::string& what) {
-  if (findings_.has_breached(invariant)) return;
-  to_excuse_.emplace_back(findings_.breaches.size(), round);
-  findings_.violate(invariant, text("round ", round, ": ", what));
+  findings_.breach_unless(std::nullopt, invariant, text("round ", round, ": ", what));
 }
 
 }  // namespace touchstone::algorand::chain

@@ -12,7 +12,7 @@ namespace touchstone::algorand::chain {
 // Keeps the history of a run, and judges on the spot what needs no hindsight.
 class ChainObserver final : public Observer {
  public:
-  ChainObserver(std::shared_ptr<const Rules> rules, double honest_share, Oracle& oracle);
+  ChainObserver(std::shared_ptr<const Rules> rules, double honest_share, Stake corruptible, Oracle& oracle);
 
   void on_multicast(Time now, NodeId node, const Message& message) override;
   void on_delivery(Time now, NodeId node, const Message& message) override;
@@ -29,8 +29,7 @@ class ChainObserver final : public Observer {
   struct Conduct {
     std::optional<KeySlot> last_erased;
     std::vector<Shared<Payment>> payments;
-    Time began_at;
-    bool may_have_acted = false;     // In the round that it is in.
+    bool has_voted = false;          // In the round that it is in.
     const BlockLog* best = nullptr;  // The block that fork choice obliges it to follow.
   };
 
@@ -38,20 +37,19 @@ class ChainObserver final : public Observer {
   void saw_proposal(Time now, NodeId node, const Shared<Proposal>& proposal);
   void saw_certified(Time now, NodeId node, const Certified& certified);
   void saw_applied(Time now, NodeId node, const Applied& applied);
-  void saw_began(Time now, NodeId node, const Began& began);
+  void saw_began(NodeId node, const Began& began);
   void saw_waiting(Time now, NodeId node, const Waiting& waiting);
 
   BlockLog& log_block(Time now, const Header& header, BlockLog* parent);
-  void check_certificate(NodeId node, BlockLog& parent, const Certified& certified);
+  void check_certificate(NodeId node, BlockLog& block, const Certified& certified);
   // What keeps a speaker from being worth corrupting, before its step and after.
   void require_replaceable(NodeId node, KeySlot slot, const Ticket& credential);
   void require_best_followed(NodeId node);
-  // Only the first breach of each invariant is kept.
+  // For what rests on no premise. Only the first breach of each invariant is kept.
   void breach(const Invariant& invariant, Round round, const std::string& what);
 
   History history_;
   const Rules& rules_;
-  double honest_share_;
   std::vector<Conduct> conduct_;
   std::map<Digest, Shared<Proposal>> proposals_;
   std::map<std::tuple<Round, Step, NodeId>, Choice> injected_choices_;
@@ -60,7 +58,6 @@ class ChainObserver final : public Observer {
   Time last_waking_;
   Time stopped_at_ = never;
   Findings findings_;
-  std::vector<std::pair<std::size_t, Round>> to_excuse_;  // Breaches whose premise is evaluated at the end.
 };
 
 }  // namespace touchstone::algorand::chain

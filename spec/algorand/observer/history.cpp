@@ -8,6 +8,12 @@ const StepLog& BlockLog::step(Step step) const {
   return found == steps.end() ? silence : found->second;
 }
 
+const BlockLog& BlockLog::ancestor(Round distance) const {
+  const BlockLog* earlier = this;
+  for (Round gone; gone < distance && earlier->parent != nullptr; ++gone) earlier = earlier->parent;
+  return *earlier;
+}
+
 bool UserLog::rests_during(Time from, Time until) const {
   return std::ranges::any_of(rests, [&](const Interval& rest) { return rest.from < until && rest.until > from; });
 }
@@ -23,6 +29,12 @@ Selection History::selection(const BlockLog& block, NodeId user, Step step) cons
   const Lottery& lottery = block.checker.value().basis().lottery;
   if (lottery.weights->balances[user.value] == Stake{0}) return {};
   return lottery.select(user, step, oracle.draw(user, lottery.input(step)), *rules, oracle);
+}
+
+const std::vector<Seats>& History::seats(const BlockLog& block, Step step) const {
+  std::vector<Seats>& drawn = block.seats[step];
+  for (NodeId user; drawn.size() < users.size(); ++user) drawn.push_back(selection(block, user, step).seats);
+  return drawn;
 }
 
 std::optional<NodeId> History::least_credential(const BlockLog& block, Step step) const {

@@ -26,18 +26,23 @@ struct BlockLog {
   std::vector<Time> applied_at;  // The same for having the block itself.
   SharedStatus status;           // By the observer's own books. Null if nobody ever sent the block.
   std::vector<PaymentOrder> paid;
+  std::optional<std::string> flaw;  // Why it should never have been certified.
+  Step certified_in;                // The step of the first certificate that an honest user had.
 
   std::optional<CertificateChecker> checker;  // With the observer's own lottery for the next round.
   std::map<NodeId, Digest> proposed;
   std::map<Step, StepLog> steps;
   Step last_used{2};  // The last step whose votes an honest user cast or counted.
   Step last_begun;
-  NodeSet first_followers;  // Users who voted in this round here before they did on a rival block.
+  std::map<Step, std::vector<NodeId>> finishers;  // Who went through each step of BBA* here, seated or not, in order.
+  mutable std::map<Step, std::vector<Seats>> seats;  // What History::seats has drawn.
 
   [[nodiscard]] Round round() const { return header.height; }
   [[nodiscard]] Time round_end() const { return children.empty() ? never : children.front()->first_known; }
   [[nodiscard]] bool has_rival() const { return parent != nullptr && parent->children.size() > 1; }
   [[nodiscard]] const StepLog& step(Step step) const;
+  // The genesis, if the chain is shorter.
+  [[nodiscard]] const BlockLog& ancestor(Round distance) const;
 };
 
 struct Interval {
@@ -65,6 +70,8 @@ struct UserLog {
 // All that happened in a run of Algorand'1 or Algorand'2.
 struct History {
   std::shared_ptr<const Rules> rules;
+  double honest_share;  // The h that the adversary's budgets guarantee.
+  Stake corruptible;
   Oracle& oracle;
   std::deque<BlockLog> blocks;  // The genesis first; parents before their children.
   std::vector<UserLog> users;
@@ -73,6 +80,8 @@ struct History {
   [[nodiscard]] BlockLog* find(const Digest& hash);
   // What a user has won in the round after `block`, whether or not it ever says so.
   [[nodiscard]] Selection selection(const BlockLog& block, NodeId user, Step step) const;
+  // The seats of all users in that step.
+  [[nodiscard]] const std::vector<Seats>& seats(const BlockLog& block, Step step) const;
   // The holder of the least credential of a step.
   [[nodiscard]] std::optional<NodeId> least_credential(const BlockLog& block, Step step) const;
 };

@@ -22,21 +22,54 @@ class RoundChecks {
     for (const BlockLog& block : history_.blocks) {
       if (!block.checker) continue;
       const Time calm = std::min(calm_until(history_, block), stopped_at_);
+      check_paysets(block);
       check_forks(block, calm);
       check_branches(block);
       check_leaders_block(block, calm);
       check_time(block, calm);
       check_spread(block, calm);
       check_laziness(block);
-      if (const auto vote = unbacked_vote(history_, block)) breach(backed_votes, block, Concern::safety, *vote);
+      if (const auto vote = unbacked_vote(history_, block)) breach(backed_votes, block, std::nullopt, *vote);
     }
-    if (stopped_at_ == never && findings_.breaches.empty()) check_completion();
+    if (stopped_at_ != never) return;
+    check_old_forks();
+    check_completion();
   }
 
  private:
-  void breach(const Invariant& invariant, const BlockLog& block, Concern concern, const std::string& what) {
-    findings_.breaches.push_back(
-        {&invariant, text("round ", block.round(), ": ", what), failed_premise(history_, block.round(), concern)});
+  // Theorem 5.1 is an induction: each round assumes that the one before left all honest users with one block, in time.
+  struct Upset {
+    Round round;
+    Excuse excuse;
+  };
+
+  void breach(const Invariant& invariant, const BlockLog& block, std::optional<Excuse> excuse,
+              const std::string& what) {
+    if (!excuse && upset_ && upset_->round < block.round()) excuse = upset_->excuse;
+    findings_.breach_unless(excuse, invariant, text("round ", block.round(), ": ", what));
+  }
+
+  void note_upset(const BlockLog& block, const std::optional<Excuse>& excuse) {
+    if (excuse && (!upset_ || block.round() < upset_->round)) upset_ = {block.round(), *excuse};
+  }
+
+  // A breach that leaves the later rounds without their assumption.
+  void upsetting_breach(const Invariant& invariant, const BlockLog& block, const std::optional<Excuse>& excuse,
+                        const std::string& what) {
+    breach(invariant, block, excuse, what);
+    note_upset(block, excuse);
+  }
+
+  [[nodiscard]] std::optional<Excuse> any_unsound_step(const BlockLog& block) const {
+    return unsound_step(history_, block, block.last_used);
+  }
+
+  void check_paysets(const BlockLog& block) {
+    for (const BlockLog* child : block.children) {
+      if (child->flaw) upsetting_breach(valid_payset, block, any_unsound_step(block), *child->flaw);
+      // No deadline binds under a partition, but a block that never comes stops the rounds that it is to weigh.
+      if (!late_users(child->applied_at, never.previous()).empty()) note_upset(block, any_unsound_step(block));
+    }
   }
 
   void check_forks(const BlockLog& block, Time calm) {
@@ -44,10 +77,10 @@ class RoundChecks {
     const std::string both =
         text("honest users certified both ", name(*block.children[0]), " and ", name(*block.children[1]));
     if (rules_.embodiment == Embodiment::first || block.round_end() + rules_.lambda < calm) {
-      breach(one_block, block, Concern::safety, both);
+      upsetting_breach(one_block, block, excuse_for_fork(history_, block), both);
     } else if (std::ranges::count_if(block.children, [](auto* child) { return child->header.proposer.has_value(); }) >
                1) {
-      breach(one_non_empty, block, Concern::safety, both);
+      upsetting_breach(one_non_empty, block, any_unsound_step(block), both);
     } else {
       findings_.reach(fork);
     }
@@ -59,10 +92,8 @@ class RoundChecks {
     for (const BlockLog* rival : block.parent->children) {
       if (rival == &block) break;
       if (rival->children.empty()) continue;
-      findings_.breaches.push_back(
-          {&one_branch,
-           text("round ", block.round(), " was certified on top of both ", name(*rival), " and ", name(block)),
-           failed_branch_premise(history_, block, *rival)});
+      upsetting_breach(one_branch, block, excuse_for_two_branches(history_, block, *rival),
+                       text("it was certified on top of both ", name(*rival), " and ", name(block)));
     }
   }
 
@@ -74,9 +105,7 @@ class RoundChecks {
     const BlockLog& chosen = *block.children.front();
     const auto proposed = block.proposed.find(*leader);
     if (proposed != block.proposed.end() && proposed->second == chosen.header.hash) return;
-    // Footnote 19: a step with too few honest seats only delays the leader's block, unless step m + 3 comes first.
-    const bool ran_out = rules_.embodiment == Embodiment::first && block.steps.contains(rules_.last_step);
-    breach(leaders_block, block, ran_out ? Concern::progress : Concern::safety,
+    breach(leaders_block, block, excuse_for_lost_block(history_, block),
            text("the leader, node ", *leader, ", was honest, but ", name(chosen), " is not its block"));
   }
 
@@ -85,7 +114,7 @@ class RoundChecks {
       findings_.measure(*due->invariant, block.round_end() - block.first_known, due->time - block.first_known);
     const auto missed = missed_deadline(history_, block, stopped_at_);
     if (!missed) return;
-    breach(*missed->invariant, block, Concern::progress,
+    breach(*missed->invariant, block, excuse_for_delay(history_, block, missed->certifying_step),
            text("it began at time ", block.first_known, " and ", missed->reason,
                 ", but no honest user had its block by time ", missed->time));
   }
@@ -105,21 +134,52 @@ class RoundChecks {
       const Time due = chosen.first_known + allowed;
       const NodeSet late = due < calm ? late_users(times, due) : NodeSet{};
       if (late.empty()) return;
-      breach(invariant, block, Concern::safety,
-             text(name(chosen), " was certified at time ", chosen.first_known, ", but ", name_nodes(late),
-                  " did not have it by time ", due));
+      // A certificate spreads by itself. A block does only if honest verifiers have voted for it.
+      const bool needs_block = rules_.embodiment == Embodiment::first || &invariant == &block_arrives;
+      upsetting_breach(invariant, block, needs_block ? any_unsound_step(block) : std::nullopt,
+                       text(name(chosen), " was certified at time ", chosen.first_known, ", but ", name_nodes(late),
+                            " did not have it by time ", due));
     };
     require(within_lambda, chosen.known_at, rules_.lambda);
     if (rules_.embodiment == Embodiment::second) require(block_arrives, chosen.applied_at, rules_.block_lambda);
   }
 
+  // A lazy user counts on each round's taking some time, which it need not if the bad seats alone are a quorum.
+  [[nodiscard]] std::optional<Excuse> round_certified_by_bad_seats(const BlockLog& block) const {
+    for (Round back{1}; back <= std::min(rules_.notice, block.round()); ++back) {
+      const BlockLog& earlier = block.ancestor(back);
+      if (auto excuse = earlier.checker ? unsound_step(history_, earlier, Step{0}) : std::nullopt) return excuse;
+    }
+    return std::nullopt;
+  }
+
   void check_laziness(const BlockLog& block) {
     if (block.first_known >= history_.partition.from || block.has_rival()) return;
     if (const auto user = absent_verifier(history_, block)) {
-      breach(lazy_honesty, block, Concern::safety, text("node ", *user, " had a seat and was offline"));
+      breach(lazy_honesty, block, round_certified_by_bad_seats(block),
+             text("node ", *user, " had a seat and was offline"));
     } else if (const auto careless = reckless_sleeper(history_, block)) {
-      breach(lazy_honesty, block, Concern::safety,
+      breach(lazy_honesty, block, std::nullopt,
              text("node ", *careless, " had a seat, and would have missed it had the rounds been quick"));
+    }
+  }
+
+  // It rests on no premise, since section 9 is for the case that they fail.
+  void check_old_forks() {
+    bool has_forked = false;
+    for (const BlockLog& block : history_.blocks) {
+      has_forked |= block.has_rival();
+      if (!has_forked) continue;
+      // Algorand'1 takes no certificate without its block, which a corrupt leader may have kept to itself.
+      const auto& proposer = block.header.proposer;
+      if (rules_.embodiment == Embodiment::first && proposer && !block.parent->proposed.contains(proposer->leader))
+        continue;
+      const NodeSet unaware =
+          late_users(block.known_at, never.previous()) - late_users(block.parent->applied_at, never.previous());
+      if (unaware.empty()) continue;
+      findings_.breach_unless(
+          std::nullopt, old_forks,
+          text("round ", block.parent->round(), ": ", name_nodes(unaware), " never learnt of ", name(block)));
     }
   }
 
@@ -133,63 +193,55 @@ class RoundChecks {
     return !together.is_split();
   }
 
-  // No deadline was missed, yet the run may have ended short of its last block.
+  // The run may have ended short of its last block, although no deadline was missed.
   void check_completion() {
-    const BlockLog& top = *std::ranges::max_element(history_.blocks, {}, &BlockLog::round);
+    const BlockLog& top = *std::ranges::max_element(
+        history_.blocks, {}, [](const BlockLog& block) { return std::pair(block.round(), block.last_begun); });
     const bool partitioned = history_.partition.from != never;
     const Invariant& progress = partitioned ? recovery : malicious_time;
     if (top.round() == rules_.rounds) {
-      NodeSet behind;
-      for (NodeId user; user.value < history_.users.size(); ++user) {
-        const UserLog& log = history_.users[user.value];
-        if (log.is_present(never.previous()) && log.following->round() < top.round()) behind.insert(user);
-      }
-      if (behind.empty() && history_.partition.from < top.first_known) findings_.reach(partition_survived);
-      if (behind.empty()) return;
-      breach(partitioned ? recovery : within_lambda, *top.parent, Concern::progress,
-             text(name_nodes(behind), " never got this far"));
-    } else if (top.has_rival()) {
-      findings_.breaches.push_back(
-          {&progress, text("round ", top.round(), " never ended"),
-           "the honest users were split between two branches, where the paper promises nothing"});
-    } else if (top.last_begun < rules_.last_step) {
-      breach(progress, top, Concern::progress, text("it never ended, and stopped at step ", top.last_begun));
-    } else if (is_locked(top)) {
-      breach(progress, top, Concern::progress, "it never ended, though the honest users kept casting the same bit");
-    } else {
-      findings_.breaches.push_back({&progress, text("round ", top.round(), " never ended"),
-                                    text("no coin was lucky within ", rules_.last_step, " steps")});
+      check_all_arrive(top, partitioned ? recovery : within_lambda);
+      return;
     }
+    if (top.checker && missed_deadline(history_, top, never)) return;
+    if (top.last_begun < rules_.last_step) {
+      breach(progress, top, std::nullopt, text("it never ended, and stopped at step ", top.last_begun));
+    } else if (is_locked(top)) {
+      breach(progress, top, excuse_for_lock(top), "it never ended, though the honest users kept casting the same bit");
+    } else {
+      breach(progress, top, top.checker ? excuse_for_stall(history_, top) : std::nullopt, "it never ended");
+    }
+  }
+
+  // No coin is to blame where all agree.
+  [[nodiscard]] std::optional<Excuse> excuse_for_lock(const BlockLog& block) const {
+    const auto excuse = block.checker ? excuse_for_stall(history_, block) : std::nullopt;
+    return excuse && excuse->premise == &second_committees ? excuse : std::nullopt;
+  }
+
+  void check_all_arrive(const BlockLog& top, const Invariant& invariant) {
+    NodeSet behind;
+    for (NodeId user; user.value < history_.users.size(); ++user) {
+      const UserLog& log = history_.users[user.value];
+      if (log.is_present(never.previous()) && log.following->round() < top.round()) behind.insert(user);
+    }
+    if (behind.empty() && history_.partition.from < top.first_known) findings_.reach(partition_survived);
+    if (behind.empty()) return;
+    const auto excuse = upset_ ? std::optional(upset_->excuse) : std::nullopt;
+    breach(invariant, *top.parent, excuse, text(name_nodes(behind), " never got this far"));
   }
 
   const History& history_;
   const Rules& rules_;
   Time stopped_at_;
   Findings& findings_;
+  std::optional<Upset> upset_;  // The earliest.
 };
 
 }  // namespace
 
 void check_rounds(const History& history, Time stopped_at, Findings& findings) {
   RoundChecks(history, stopped_at, findings).run();
-}
-
-// Each claim gets at most one trial a run, which keeps the trials independent.
-void try_claims(const History& history, double honest_share, Findings& findings) {
-  const Rules& rules = *history.rules;
-  const double p_h = honest_leader_probability(rules.variant, honest_share);
-  bool coin_tried = !rules.as_published();  // Fault 17: the claim is false, and has no repair within the time bound.
-  for (const BlockLog& block : history.blocks) {
-    if (!block.checker || calm_until(history, block) != never) continue;
-    if (block.round().next() == rules.rounds && history.least_credential(block, proposal_step)) {
-      findings.trials.push_back({&honest_leader_rate, p_h, leader_if_honest(history, block).has_value()});
-    }
-    const Step first_coin{7};
-    if (!coin_tried && first_coin < rules.last_step && block.step(first_coin.previous()).is_split()) {
-      findings.trials.push_back({&coin_agreement, p_h / 2, !block.step(first_coin).is_split()});
-      coin_tried = true;
-    }
-  }
 }
 
 }  // namespace touchstone::algorand::chain

@@ -10,7 +10,4 @@ namespace touchstone::algorand::chain {
 // `stopped_at` is `never` unless the run was cut short; deadlines from then on are not judged.
 void check_rounds(const History& history, Time stopped_at, Findings& findings);
 
-// `honest_share` is the h that the adversary's budget guarantees.
-void try_claims(const History& history, double honest_share, Findings& findings);
-
 }  // namespace touchstone::algorand::chain

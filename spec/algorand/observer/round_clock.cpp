@@ -1,31 +1,11 @@
 #include "spec/algorand/observer/round_clock.hpp"
 
+#include "spec/algorand/observer/coins.hpp"
 #include "spec/algorand/observer/invariants.hpp"
-#include "spec/algorand/observer/premises.hpp"
 #include "spec/model/text.hpp"
 
 namespace touchstone::algorand::chain {
 namespace {
-
-// The trial of Lemma 5.3 succeeds if the least credential before the coin step is honest, and no honest verifier
-// can be shown enough votes for the other bit.
-bool coin_is_lucky(const History& history, const BlockLog& block, Step coin_step) {
-  const Step step = coin_step.previous();
-  const auto& choices = block.step(step).choices;
-  const auto holder = history.least_credential(block, step);
-  if (!holder || !choices.contains(*holder)) return false;
-  const Bit coin = least_significant_bit(history.selection(block, *holder, step).priority());
-
-  Seats against = composition(history, block, step).bad;
-  Seats all = against;
-  for (const auto& [voter, choice] : choices) {
-    const Seats seats = history.selection(block, voter, step).seats;
-    all += seats;
-    if (choice.bit != coin) against += seats;
-  }
-  const Rules& rules = *history.rules;
-  return rules.embodiment == Embodiment::first ? !over_two_thirds(against.value, all.value) : against < rules.threshold;
-}
 
 std::optional<NodeId> seated_user(const History& history, const BlockLog& block, const auto& is_suspect) {
   for (NodeId user; user.value < history.users.size(); ++user) {
@@ -76,17 +56,15 @@ std::optional<Deadline> deadline_of(const History& history, const BlockLog& bloc
   const std::int64_t lambda = rules.lambda.value;
   if (const auto leader = leader_if_honest(history, block)) {
     return Deadline{&honest_time, block.first_known + Time{honest_leader_bound(lambda, rules.block_lambda.value)},
-                    text("its leader, node ", *leader, ", was honest")};
+                    text("its leader, node ", *leader, ", was honest"), first_binary_step};
   }
-  for (std::uint32_t loops = 1;; ++loops) {
-    const Step coin_step{4 + 3 * loops};
-    const bool out_of_steps = coin_step >= rules.last_step;
-    if (out_of_steps && rules.embodiment == Embodiment::second) return std::nullopt;
-    if (out_of_steps || !block.step(coin_step).is_split() || coin_is_lucky(history, block, coin_step)) {
-      const Time allowed{malicious_leader_bound<std::int64_t>(loops, lambda, rules.block_lambda.value)};
-      return Deadline{&malicious_time, block.first_known + allowed, text("L was ", loops)};
-    }
-  }
+  const auto coin = settling_coin(history, block, first_coin_step);
+  if (!coin && rules.embodiment == Embodiment::second) return std::nullopt;
+  const std::uint32_t loops = coin ? (coin->value - 4) / 3 : rules.last_step.value / 3 - 1;
+  const Time allowed{malicious_leader_bound<std::int64_t>(loops, lambda, rules.block_lambda.value)};
+  Step certifying = rules.last_step;
+  if (coin) certifying = block.step(*coin).has_bit[Bit::zero] ? *coin : coin->next();
+  return Deadline{&malicious_time, block.first_known + allowed, text("L was ", loops), certifying};
 }
 
 std::optional<Deadline> missed_deadline(const History& history, const BlockLog& block, Time horizon) {

@@ -23,6 +23,7 @@ struct Deadline {
   const Invariant* invariant;
   Time time;
   std::string reason;
+  Step certifying_step;  // Its honest votes are to end the round.
 };
 // The bound of Theorem 5.1 (2) or (3). Nothing if Algorand'2 ran out of steps before a coin was lucky.
 std::optional<Deadline> deadline_of(const History& history, const BlockLog& block);
