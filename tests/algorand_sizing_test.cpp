@@ -37,6 +37,21 @@ void attack_committees(const std::string& id, std::string_view premise) {
   require_within_target(failures, draws);
 }
 
+void attack_loops(const std::string& id) {
+  const std::string sizing = "--set n=7 --set t=2 --failure 0.01";
+  const double loops = command(text("params --json ", id, " ", sizing)).json()["figures"]["loops"];
+  double all_trials = 0;
+  for (const Json& result : attack_sized(id, sizing, "--jobs 1 --runs 1500")) {
+    const Json claim = row_of(result["claims"], "section-3.4-loop-agreement");
+    if (claim.is_null()) continue;  // This adversary never kept the players apart until a coin.
+    const double trials = claim["trials"];
+    all_trials += trials;
+    const double needed = 1 - std::pow(target, 1 / loops);
+    BOOST_TEST(claim["successes"].get<double>() >= needed * trials - 2 * std::sqrt(trials));
+  }
+  BOOST_TEST(all_trials > 30);
+}
+
 }  // namespace
 
 BOOST_FIXTURE_TEST_SUITE(algorand_sizing, Scratch)
@@ -44,19 +59,9 @@ BOOST_FIXTURE_TEST_SUITE(algorand_sizing, Scratch)
 BOOST_AUTO_TEST_CASE(steps_of_algorand1_are_sound) { attack_committees("algorand1", "section-5.1-sound-committees"); }
 BOOST_AUTO_TEST_CASE(steps_of_algorand2_are_sound) { attack_committees("algorand2", "section-6.1-sound-committees"); }
 
-BOOST_AUTO_TEST_CASE(the_loops_of_bba_bring_agreement) {
-  const std::string sizing = "--set n=7 --set t=2 --failure 0.01";
-  const double loops = command("params bba --json " + sizing).json()["figures"]["loops"];
-  for (const Json& result : attack_sized("bba", sizing, "--jobs 1 --runs 600")) {
-    const Json claim = row_of(result["claims"], "section-3.4-loop-agreement");
-    if (claim.is_null()) continue;  // This adversary never kept the players apart until a coin.
-    const double trials = claim["trials"];
-    const double needed = 1 - std::pow(target, 1 / loops);
-    BOOST_TEST(claim["successes"].get<double>() >= needed * trials - 2 * std::sqrt(trials));
-  }
-}
+BOOST_AUTO_TEST_CASE(the_loops_of_bba_bring_agreement) { attack_loops("bba"); }
+BOOST_AUTO_TEST_CASE(the_loops_of_ba_bring_agreement) { attack_loops("ba"); }
 
-// The paper's m for this target is 33.
 BOOST_AUTO_TEST_CASE(m_is_enough_against_early_coins_only_as_corrected) {
   const auto reply = [](const std::string& variant) {
     command(text("params algorand1 -o sized.toml --honest 0.8 --committee 1500 --failure 0.01", variant));

@@ -5,8 +5,11 @@
 #include "spec/algorand/thresholds.hpp"
 
 namespace touchstone::algorand {
+namespace {
 
 using Count = std::int64_t;
+
+}  // namespace
 
 double too_few_against_bad(const Distribution& good, const Distribution& bad) {
   return good.falls_short(bad, [](Count g, Count b) { return good_outnumber_bad(g, b); });

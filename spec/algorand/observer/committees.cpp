@@ -6,7 +6,7 @@ namespace touchstone::algorand::chain {
 namespace {
 
 // A campaign cannot tell smaller chances from none.
-const Cutoff sampled_tails = Cutoff::for_target(1e-9);
+constexpr Cutoff sampled_tails{1e-23};
 
 bool may_rest(const History& history, const BlockLog& block, NodeId user) {
   for (Step step = proposal_step; step <= history.rules->stash; ++step) {
