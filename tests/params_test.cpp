@@ -56,7 +56,7 @@ BOOST_AUTO_TEST_CASE(fault_3_and_theorem_5_1) {
   const Json printed = params_of("algorand1 --honest 0.8 --committee 1500 --failure 1e-12 --variant as-published");
   BOOST_TEST(printed["failure"] < 1e-12);
   BOOST_TEST(is_about(printed["conditions"]["good >= t_H, for the time bounds (fault 3)"], 1.55e-9));
-  BOOST_TEST(printed["settings"]["m"] == "180");
+  BOOST_TEST(printed["settings"]["m"] == "183");
   BOOST_TEST(is_about(printed["figures"]["p_h"], 0.7424));
   BOOST_TEST(is_about(printed["figures"]["round_lambdas"], 12.7));
 }

@@ -35,7 +35,9 @@ BOOST_AUTO_TEST_CASE(each_repair_survives_the_attack_that_breaks_the_printed_rul
 }
 
 BOOST_AUTO_TEST_CASE(grinding_makes_honest_leaders_rarer_than_their_share) {
-  const Json claim = command("check --json --scenario algorand1-seed-grinding").result()["claims"][0];
+  const Json claims = command("check --json --scenario algorand1-seed-grinding").result()["claims"];
+  const Json claim =
+      *std::ranges::find(claims, "theorem-5.1-honest-leader-rate", [](const Json& one) { return one["invariant"]; });
   BOOST_TEST(claim["successes"].get<double>() / claim["trials"].get<double>() < 0.77);  // 0.8 is 4.7 deviations away.
 }
 
