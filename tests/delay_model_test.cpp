@@ -40,6 +40,7 @@ BOOST_AUTO_TEST_CASE(the_adversary_cannot_start_a_vdf_before_it_knows_the_input)
   play("vdf-consensus", {}, [&](Powers& powers) {
     for (const PostId id : powers.fresh_posts()) {
       const Ballot& shown = *ballot_in(powers.post(id).message);
+      if (!has_vdf(shown.claim.stage)) continue;
       started += powers.start_vdf(shown.from, puzzle_of({shown.claim.epoch, shown.claim.stage, {99}},
                                                         rules_of(powers))) > powers.now()
                      ? 1

@@ -20,6 +20,8 @@ class Clock {
   enum class State : std::uint8_t { waiting, voting, confirming, resting };
 
   void announce(const Turn& turn) const;
+  void count_announcement(NodeId sender, const Turn& turn);
+  [[nodiscard]] bool may_join(const Rules& rules) const;
   void vote(Stage stage, const Turn& turn);
   void hold(Certificate certificate, const Turn& turn);
   void preconfirm(Certificate certificate, const Turn& turn);
@@ -28,7 +30,8 @@ class Clock {
   State state_ = State::waiting;
   Stage voted_{};
   TimerId timer_ = 0;
-  Certificate held_;  // For C_i.
+  NodeSet announcers_;  // During this wait.
+  Certificate held_;    // For C_i.
   Certificate highest_seen_;
   Round confirmed_;
   Tallies tallies_;  // For C_i and the epoch after it.

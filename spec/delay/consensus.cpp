@@ -3,9 +3,13 @@
 namespace touchstone::delay {
 
 void Consensus::step(const Event& event, Context& context) {
-  if (has_committed_ && rules_->as_published()) return;
+  if (has_halted_) return;
   if (const Examined* vote = valid_ballot(event, *rules_, context)) {
-    if (vote->ballot->claim.epoch == epoch_) count(*vote, context);
+    if (vote->ballot->claim.stage == Stage::done) {
+      if (vote->ballot->claim == closing && done_.add(*vote) != nullptr) close(context);
+    } else if (vote->ballot->claim.epoch == epoch_) {
+      count(*vote, context);
+    }
   } else if (const auto* timeout = std::get_if<Timeout>(&event)) {
     time_out(timeout->timer, context);
   } else if (const auto* input = std::get_if<Input>(&event); input != nullptr && epoch_ == Round{0}) {
@@ -30,6 +34,8 @@ void Consensus::time_out(TimerId id, Context& context) {
     }
   } else if (id == timer(Alarm::epoch_over, stage)) {  // Step 3.
     if (!rules_->as_published()) update_lock();
+    if (has_committed_) say_done(context);
+    close(context);
     begin_epoch(context);
   }
 }
@@ -58,8 +64,13 @@ void Consensus::count(const Examined& vote, Context& context) {
   // Step (f).
   const auto value = rules_->as_published() ? backed_.back() : ballot.claim.value;
   if (has_committed_ || !value || tallies_.reaching({epoch_, Stage::commit, *value}, rules_->quorum) == nullptr) return;
+  commit(*value, context);
+}
+
+void Consensus::commit(Value value, Context& context) {
   has_committed_ = true;
-  context.output(Reached<Milestone::committed>{epoch_, *value});
+  has_halted_ = rules_->as_published();
+  context.output(Reached<Milestone::committed>{epoch_, value});
 }
 
 // Steps (c) to (e).
@@ -93,6 +104,22 @@ void Consensus::update_lock() {
       if (stage == Stage::commit) lock_ = claim.value;
     }
   }
+}
+
+void Consensus::say_done(Context& context) {
+  if (std::exchange(has_said_done_, true)) return;
+  if (auto message = cast({context.self(), closing}, *rules_, context.keys(), context.verifier()))
+    context.multicast(std::move(*message));
+}
+
+// Fault 7. A weak quorum shows that an honest replica committed in an earlier epoch, so all are locked on its value. A
+// quorum shows that all will see a weak one, and then a quorum, without more help from this replica.
+void Consensus::close(Context& context) {
+  if (done_.reaching(closing, rules_->weak_quorum) == nullptr) return;
+  if (!has_committed_ && lock_) commit(*lock_, context);
+  if (!has_committed_) return;
+  say_done(context);
+  has_halted_ = done_.reaching(closing, rules_->quorum) != nullptr;
 }
 
 }  // namespace touchstone::delay

@@ -10,8 +10,8 @@
 namespace touchstone::delay {
 namespace {
 
-// Fault 9: 1 / (1 - p) copies make one arrive on average, but all are still lost with probability up to 1/e. Lemma 7.4
-// needs that loss to stay within the committee's slack.
+// Fault 9: 1 / (1 - p) copies make one arrive on average, but all are still lost with probability up to 1/e. That
+// loss must stay within the committee's slack, since a voter that is then corrupted never repeats its vote.
 std::int64_t enough_repeats(Share drop) {
   constexpr std::int64_t tolerated_loss = 1000;  // In millionths.
   std::int64_t repeats = 1;
@@ -22,6 +22,21 @@ std::int64_t enough_repeats(Share drop) {
 
 std::int64_t inverse(std::int64_t millionths) {
   return millionths == 0 ? 1 : (Share::whole + millionths - 1) / millionths;
+}
+
+constexpr double steps_an_epoch = 6;
+
+// The steps of a usual run in which a committee speaks.
+double usual_steps(const Rules& rules, const Assumptions& model, std::int64_t rounds) {
+  const double until_a_leader = rules.task == Task::clock ? 0 : 1 / rules.leaders.as_double();
+  if (rules.task == Task::consensus) return 3 * until_a_leader;
+  // Under random drops an agreement does not wait for GST, and a clock runs many epochs before it has settled.
+  const bool drops_are_random = model.loss.millionths < Share::whole;
+  if (rules.task == Task::agreement && drops_are_random) return 10 * until_a_leader;
+  const double early =
+      static_cast<double>(model.gst.value) / static_cast<double>((2 * rules.wait() + rules.agreement_time()).value);
+  const double wanted = rules.task == Task::clock ? static_cast<double>(rounds) : 3 * until_a_leader;
+  return (drops_are_random ? 10 : steps_an_epoch) * (wanted + early + (early > 0 ? 4 : 0));
 }
 
 }  // namespace
@@ -42,6 +57,8 @@ DelayInstance::DelayInstance(Task task, const Settings& settings)
   rules.ack_quorum = rules.quorum = linear_quorum(rules.n);
   rules.weak_quorum = linear_weak_quorum(rules.f);
   if (settings.defines("acks")) read_acks(settings, rules);
+  if (settings.defines("reading")) read_reading(settings, rules);
+  if (settings.defines("halts")) read_halting(settings, rules);
   if (settings.defines("committee")) read_committees(settings, rules);
   if (task == Task::consensus) {
     read_paces(settings, rules);
@@ -57,6 +74,21 @@ void DelayInstance::read_acks(const Settings& settings, Rules& rules) {
       is_byzantine_majority(rules.ack_quorum, rules.n, rules.f) && rules.ack_quorum <= rules.n - rules.f;
   if (is_sound || rules.as_published() || !tolerates(rules.n, rules.f)) return;
   warnings_.emplace_back("'acks' breaks the assumption (n + f) / 2 < acks <= n - f (Delay, Lemma B.14)");
+}
+
+void DelayInstance::read_reading(const Settings& settings, Rules& rules) {
+  rules.follows_text = settings.written("reading") == "text";
+  if (!rules.follows_text) return;
+  rules.quorum = text_quorum(rules.f);
+  if (rules.as_published()) return;
+  warnings_.emplace_back(
+      "'reading' ends the wait early, and the repair of fault 28 needs all of it (Delay, B.1, step 4)");
+}
+
+void DelayInstance::read_halting(const Settings& settings, Rules& rules) {
+  rules.halts = rules.as_published() || settings.written("halts") == "yes";
+  if (!rules.halts || rules.as_published()) return;
+  warnings_.emplace_back("'halts' stops replicas whose votes the others may need, against the repair of fault 29");
 }
 
 void DelayInstance::read_committees(const Settings& settings, Rules& rules) {
@@ -79,6 +111,7 @@ void DelayInstance::read_paces(const Settings& settings, Rules& rules) {
   const Paces real{{settings["fastest"]}, {settings["slowest"]}, {settings["adversary_pace"]}};
   if (real.slowest < real.fastest) throw InputError("'slowest' takes fewer ticks than 'fastest'");
   rules.pads = settings.written("padding") == "yes";
+  rules.needs_honest_input = settings.written("validity") == "honest-input";
   std::optional<Stage> broken;
   if (settings["broken"] > 0) {
     broken = static_cast<Stage>(settings["broken"] - 1);
@@ -101,13 +134,14 @@ void DelayInstance::read_network(const Settings& settings, Rules& rules) {
   if (!rules.draws_committees()) return;
   const Share drop{settings["drop"]};
   if (settings.written("drops") == "random") {
-    assumptions_.loss = drop;
+    assumptions_.loss = rules.drop = drop;
   } else {
     warnings_.emplace_back(
         "'drops' breaks the assumption that the adversary cannot choose what is lost (Delay, Definition 7.1)");
   }
   rules.repeats = rules.as_published() ? inverse(Share::whole - drop.millionths) : enough_repeats(drop);
   rules.outer_repeats = rules.as_published() ? inverse(drop.millionths) : rules.repeats;
+  if (settings["repeats"] > 0) rules.outer_repeats = rules.repeats = settings["repeats"];
 }
 
 // A processor that is delayed takes its messages late too.
@@ -131,18 +165,12 @@ Workload DelayInstance::workload() const {
   const Rules& own = rules();
   const auto nodes = static_cast<double>(own.n);
   const double speakers = own.draws_committees() ? std::min(nodes, static_cast<double>(own.committee.value)) : nodes;
-  double epochs = own.task == Task::clock ? static_cast<double>(epochs_) : 3 / own.leaders.as_double();
-  if (own.task != Task::consensus) {
-    const double early = static_cast<double>(assumptions_.gst.value) /
-                         static_cast<double>((2 * own.wait() + own.agreement_time()).value);
-    epochs += early + (early > 0 ? 4 : 0);
-  }
-  const double steps = epochs * (own.task == Task::consensus ? 2 : 6);
+  const double steps = usual_steps(own, assumptions_, epochs_);
   const double tickets = own.draws_committees() ? 2 * steps * speakers : steps * speakers / 4;
   return {.deliveries = steps * speakers * nodes * static_cast<double>(own.repeats) +
                         steps * static_cast<double>(own.committee.value) / 8,
           .tickets = tickets,
-          .draws = (own.draws_committees() ? steps : epochs) * nodes};
+          .draws = (own.draws_committees() ? steps : steps / steps_an_epoch) * nodes};
 }
 
 Message DelayInstance::signed_again(const Message& message, Keys& keys) const {

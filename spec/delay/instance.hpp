@@ -24,6 +24,8 @@ class DelayInstance : public Instance {
 
  private:
   void read_acks(const Settings& settings, Rules& rules);
+  void read_reading(const Settings& settings, Rules& rules);
+  void read_halting(const Settings& settings, Rules& rules);
   void read_committees(const Settings& settings, Rules& rules);
   void read_paces(const Settings& settings, Rules& rules);
   void read_network(const Settings& settings, Rules& rules);

@@ -25,25 +25,29 @@ enum class Stage : std::uint8_t {
   bit_proposal,
   ack,
   bit_commit,
+  // The repair of fault 7.
+  done,
 };
-constexpr Stage last(Stage /*tag*/) { return Stage::bit_commit; }
+constexpr Stage last(Stage /*tag*/) { return Stage::done; }
 constexpr std::size_t index_of(Stage stage) { return static_cast<std::size_t>(stage); }
 constexpr Stage after(Stage stage) { return static_cast<Stage>(index_of(stage) + 1); }
 constexpr Stage before(Stage stage) { return static_cast<Stage>(index_of(stage) - 1); }
 
 constexpr std::string_view name_of(Stage stage) {
-  constexpr std::array<std::string_view, 12> names{
+  constexpr std::array<std::string_view, 13> names{
       "proposal",        "vote",         "precommit",    "commit", "announcement", "initial-vote", "tentative-vote",
-      "preconfirm-vote", "confirm-vote", "bit-proposal", "ack",    "bit-commit"};
+      "preconfirm-vote", "confirm-vote", "bit-proposal", "ack",    "bit-commit",   "done"};
   return names[index_of(stage)];
 }
 
 constexpr bool has_vdf(Stage stage) { return stage <= Stage::commit; }
-constexpr bool has_bit(Stage stage) { return stage >= Stage::bit_proposal; }
+constexpr bool has_bit(Stage stage) { return stage >= Stage::bit_proposal && stage <= Stage::bit_commit; }
 constexpr bool is_proposal(Stage stage) { return stage == Stage::proposal || stage == Stage::bit_proposal; }
 // What certificates are made of.
 constexpr bool is_signed(Stage stage) { return stage == Stage::preconfirm_vote || stage == Stage::ack; }
-constexpr bool has_certificate(Stage stage) { return stage == Stage::announcement || stage >= Stage::ack; }
+constexpr bool has_certificate(Stage stage) {
+  return stage == Stage::announcement || stage == Stage::ack || stage == Stage::bit_commit;
+}
 
 struct Claim {
   Round epoch;
@@ -51,6 +55,9 @@ struct Claim {
   Value value{};  // 0 in the clock's steps.
   friend auto operator<=>(const Claim&, const Claim&) = default;
 };
+
+// "I have committed." One committee serves the whole run. It names no value, so a reused key has nothing else to say.
+inline constexpr Claim closing{Round{1}, Stage::done};
 
 // A quorum of signed votes. It names them by their senders, one bit each, and brings them with it.
 struct Certificate {

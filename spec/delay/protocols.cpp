@@ -28,6 +28,10 @@ Protocol clock_for(std::string_view id, std::string_view source, bool draws_comm
                     .instantiate = instance_for<Task::clock>};
   if (draws_committees) {
     protocol.invariants.insert(protocol.invariants.begin(), {&quorum_heard, &no_smaller_epoch});
+    protocol.invariants.insert(protocol.invariants.end(),
+                               {&live_step, &guarded_step, &few_losses, &announced, &no_minority_quorum});
+    protocol.situations.push_back(&hidden_committee);
+    protocol.revision = 1;
   } else {
     protocol.situations.push_back(&epoch_skipped);
   }
@@ -40,6 +44,7 @@ Protocol agreement_for(std::string_view id, std::string_view source, bool draws_
   protocol.invariants.insert(protocol.invariants.begin(),
                              {&consistency, &validity, &termination, &agreement_rate, &one_certificate});
   protocol.situations.insert(protocol.situations.end(), {&same_inputs, &mixed_inputs, &staggered_commit});
+  if (draws_committees) protocol.invariants.push_back(&few_dissenters);
   if (!draws_committees) protocol.situations.push_back(&both_bits_certified);
   protocol.message_kinds = clock_kinds<Stage::bit_proposal, Stage::ack, Stage::bit_commit>;
   protocol.input_kinds = blanks<Initial>;
@@ -50,16 +55,18 @@ Protocol agreement_for(std::string_view id, std::string_view source, bool draws_
 }  // namespace
 
 Protocol consensus_protocol() {
-  return {
-      .id = "vdf-consensus",
-      .source = "Delay, 6",
-      .settings = settings_for(Task::consensus, true),
-      .invariants = {&epoch_safety, &safety, &no_second_vote, &good_epoch, &commit_rate, &liveness, &few_multicasts,
-                     &entitled, &real_quorum},
-      .situations = {&corrupt_value, &staggered_commit, &contradiction, &key_reused, &unequal_speeds, &late_corruption},
-      .message_kinds = blanks<Sent<Stage::proposal>, Sent<Stage::vote>, Sent<Stage::precommit>, Sent<Stage::commit>>,
-      .input_kinds = blanks<Initial>,
-      .instantiate = instance_for<Task::consensus>};
+  return {.id = "vdf-consensus",
+          .source = "Delay, 6",
+          .settings = settings_for(Task::consensus, true),
+          .invariants = {&epoch_safety, &safety, &no_second_vote, &good_epoch, &commit_rate, &liveness, &few_multicasts,
+                         &entitled, &real_quorum, &valid_value, &honest_quorum, &few_byzantine, &one_quorum},
+          .situations = {&corrupt_value, &staggered_commit, &contradiction, &key_reused, &unequal_speeds,
+                         &late_corruption, &hidden_committee},
+          .message_kinds = blanks<Sent<Stage::proposal>, Sent<Stage::vote>, Sent<Stage::precommit>, Sent<Stage::commit>,
+                                  Sent<Stage::done>>,
+          .input_kinds = blanks<Initial>,
+          .instantiate = instance_for<Task::consensus>,
+          .revision = 1};
 }
 
 Protocol clock_protocol() { return clock_for("clock-sync", "Delay, B.1", false); }

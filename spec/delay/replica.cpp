@@ -4,7 +4,7 @@ namespace touchstone::delay {
 
 void Replica::step(const Event& event, Context& context) {
   // By default a replica that has committed goes on, since the others may need its votes.
-  if (agreement_.has_committed() && rules_->as_published()) return;
+  if (agreement_.has_committed() && rules_->halts) return;
   const Turn turn{*rules_, context, last_timer_};
   std::optional<Round> confirmed;
   if (const Examined* vote = valid_ballot(event, *rules_, context)) {

@@ -16,6 +16,18 @@ Number linear_quorum(const Number& n) {
   return 2 * n / 3 + 1;
 }
 
+// B.1, steps 5 to 9.
+template <class Number>
+Number text_quorum(const Number& f) {
+  return 2 * f + 1;
+}
+
+// B.1, step 4: the announcements that end the wait.
+template <class Number>
+Number enough_announcements(const Number& n) {
+  return 2 * n / 3;
+}
+
 // Figure 6 as printed (fault 8).
 template <class Number>
 Number published_ack_quorum(const Number& n) {
@@ -64,6 +76,12 @@ template <class Number>
 auto fits_epoch(const Number& difficulties, const Number& verification, const Number& slowest, const Number& delta,
                 const Number& epoch) {
   return epoch >= slowest * (difficulties + verification) + 4 * delta;
+}
+
+// Fault 27: the time from the opening of a step to that of the next.
+template <class Number>
+Number step_length(const Number& difficulty, const Number& verification, const Number& slowest, const Number& delta) {
+  return slowest * (difficulty + verification) + delta;
 }
 
 template <class Number>

@@ -46,12 +46,16 @@ Timetable Timetable::solve(const Paces& paces, Time delta, std::optional<Stage> 
   return table;
 }
 
-Time Timetable::transit(Stage stage) const { return delta + logarithm(difficulty(stage)) * slowest; }
+Time Timetable::transit(Stage stage) const {
+  return has_vdf(stage) ? delta + logarithm(difficulty(stage)) * slowest : delta;
+}
 
 Time Timetable::opening(Stage stage) const {
   Time sum;
-  for (Stage earlier = Stage::proposal; earlier < stage; earlier = after(earlier))
-    sum += evaluation(earlier) + transit(earlier);
+  for (Stage earlier = Stage::proposal; earlier < stage; earlier = after(earlier)) {
+    const std::uint64_t work = difficulty(earlier);
+    sum += Time{step_length(static_cast<std::int64_t>(work), logarithm(work), slowest.value, delta.value)};
+  }
   return sum;
 }
 

@@ -26,7 +26,8 @@ class ReplicaInterface final : public NodeInterface {
                                "Figure 5, step 9; Figure 3, step (h)",
                                "Figures 4 and 6, step (c)",
                                "Figures 4 and 6, step (d)",
-                               "the repair of fault 29"};
+                               "the repair of fault 29",
+                               "the repair of fault 7"};
     if (const delay::Ballot* ballot = delay::ballot_in(message))
       return text("Delay, ", steps.at(index_of(ballot->claim.stage)));
     if (message.kind() == "preconfirmed") return "Delay, Figure 5, steps 2 and 8; Figure 3, steps (c) and (g)";

@@ -8,11 +8,14 @@ namespace touchstone::attacks::delay {
 
 std::unique_ptr<Strategy> reuse_keys();
 std::unique_ptr<Strategy> lead_and_reuse_keys();
+std::unique_ptr<Strategy> reuse_all_votes();
+std::unique_ptr<Strategy> reuse_commits();
 std::unique_ptr<Strategy> top_up_epochs();
 std::unique_ptr<Strategy> make_up_tickets();
 
 std::unique_ptr<Strategy> top_up_steps();
 std::unique_ptr<Strategy> skip_epochs();
+std::unique_ptr<Strategy> outrun_others();
 std::unique_ptr<Strategy> silence_committee();
 std::unique_ptr<Strategy> betray();
 

@@ -65,8 +65,12 @@ class TopUpSteps final : public Plotter {
 };
 
 // Fault 28: the others run a tick behind a group that is just short of a quorum. Corrupt votes take that group to a
-// certificate at once, and the others are shown it while they still wait.
+// certificate at once, and the others are shown it while they still wait. If corrupt votes also confirm each epoch for
+// that group, it runs ahead as fast as its clock allows.
 class SkipEpochs final : public Plotter {
+ public:
+  explicit SkipEpochs(bool confirms) : confirms_(confirms) {}
+
  private:
   void on_start() override {
     fast_ = short_of_quorum();
@@ -83,19 +87,21 @@ class SkipEpochs final : public Plotter {
     const Claim& claim = ballot.claim;
     if (!fast_.contains(ballot.from)) return;
     powers().deliver(post, fast_, powers().now());
+    if (claim.stage == Stage::announcement && confirms_ && std::exchange(announced_, claim.epoch) != claim.epoch)
+      all_speak(claim, fast_, powers().now());
     if (claim.stage == Stage::announcement || claim <= latest_) return;
     latest_ = claim;
-    if (claim.stage != Stage::confirm_vote) {
-      all_speak(claim, fast_, powers().now());
-      return;
-    }
+    if (claim.stage != Stage::confirm_vote || confirms_) all_speak(claim, fast_, powers().now());
+    if (claim.stage != Stage::confirm_vote) return;
     all_speak({claim.epoch.next(), Stage::announcement}, powers().honest() - fast_, powers().now(),
               best_certificate({claim.epoch, Stage::preconfirm_vote}));
   }
 
+  bool confirms_;
   NodeSet fast_;
   bool has_begun_ = false;
   Claim latest_;
+  Round announced_;
 };
 
 // Theorem 5.5: corrupts the first committee as it speaks. If the adversary chooses what is lost, nobody has heard it.
@@ -109,7 +115,8 @@ class SilenceCommittee final : public Plotter {
 }  // namespace
 
 std::unique_ptr<Strategy> top_up_steps() { return std::make_unique<TopUpSteps>(); }
-std::unique_ptr<Strategy> skip_epochs() { return std::make_unique<SkipEpochs>(); }
+std::unique_ptr<Strategy> skip_epochs() { return std::make_unique<SkipEpochs>(false); }
+std::unique_ptr<Strategy> outrun_others() { return std::make_unique<SkipEpochs>(true); }
 std::unique_ptr<Strategy> silence_committee() { return std::make_unique<SilenceCommittee>(); }
 
 }  // namespace touchstone::attacks::delay

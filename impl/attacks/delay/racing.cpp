@@ -17,6 +17,11 @@ class Racer : public Plotter {
 
   [[nodiscard]] Time start_of(Round epoch) const { return epoch.previous().value * rules().timetable.epoch; }
 
+  [[nodiscard]] bool has_leader(Round epoch) const {
+    const auto leads = [&](const Captive& captive) { return has_seat(captive.id, {epoch, Stage::proposal}); };
+    return std::ranges::any_of(powers().captives(), leads);
+  }
+
   // Sends the claim once its VDF is done, and not before `earliest`.
   void race(NodeId corrupt, const Claim& claim, const NodeSet& to, Time earliest) {
     if (to.empty()) return;
@@ -97,6 +102,48 @@ class KeyReuse final : public Racer {
   Stage target_{};
 };
 
+// E.2, carried through to a second commit. A corrupt leader gives one victim a rival proposal. From some step on,
+// whoever backs the first proposal is corrupted, and races to back the rival too. To reuse only the commit step, it
+// must keep the honest seats short of a quorum throughout, since a victim that has committed does not do so again.
+class SecondQuorum final : public Racer {
+ public:
+  explicit SecondQuorum(Stage first_reused) : first_reused_(first_reused) {}
+
+ private:
+  static constexpr Value rival = first_corrupt_value.next();
+
+  void on_start() override {
+    const auto steps = static_cast<std::int64_t>(index_of(after(Stage::commit)) - index_of(first_reused_));
+    const std::int64_t for_speakers = std::min(steps * rules().quorum, 3 * rules().f / 4);
+    random_group(powers().honest(), rules().f - for_speakers, choices()).for_each([&](NodeId node) {
+      powers().corrupt(node);
+    });
+    victim_ = random_group(powers().honest(), 1, choices());
+  }
+
+  void prepare(Round epoch) override {
+    if (!has_leader(epoch)) return;
+    const NodeSet camp = (first_reused_ == Stage::commit ? short_of_quorum() : powers().honest()) - victim_;
+    for (Stage stage = Stage::proposal; has_vdf(stage); stage = after(stage)) {
+      all_race({epoch, stage, first_corrupt_value}, camp, start_of(epoch).next());
+      all_race({epoch, stage, rival}, victim_, start_of(epoch).next());
+    }
+  }
+
+  void on_ballot(const Ballot& ballot, PostId /*post*/) override {
+    if (ballot.claim.stage < first_reused_ || ballot.claim.value != first_corrupt_value) return;
+    std::int64_t& reused = reused_[ballot.claim];
+    if (reused >= rules().quorum || victim_.contains(ballot.from) || !powers().can_corrupt(ballot.from)) return;
+    powers().corrupt(ballot.from);
+    reused += own_seats(ballot.claim, rules(), powers().keys(ballot.from), powers().verifier());
+    race(ballot.from, {ballot.claim.epoch, ballot.claim.stage, rival}, victim_, powers().now());
+  }
+
+  Stage first_reused_;
+  NodeSet victim_;
+  std::map<Claim, std::int64_t> reused_;  // Seats.
+};
+
 // Shows a value to just too few honest replicas, and completes their quorums, step by step, down to one replica or
 // none. That leaves commits, locks and preferences behind with some replicas only (fault 7).
 class TopUpEpochs final : public Racer {
@@ -106,12 +153,12 @@ class TopUpEpochs final : public Racer {
  private:
   void prepare(Round epoch) override {
     const Value value = first_corrupt_value + Value{choices().below(3)};
-    const auto leads = [&](const Captive& captive) { return has_seat(captive.id, {epoch, Stage::proposal}); };
-    const bool has_leader = std::ranges::any_of(powers().captives(), leads);
     const NodeSet camp = any_audience();
-    if (has_leader) back({epoch, Stage::proposal, value}, camp);
+    if (has_leader(epoch)) back({epoch, Stage::proposal, value}, camp);
     // Without a proposal its votes count only in a committee that it holds alone (Theorem 5.4).
     if (choices().chance(1, 3)) back({epoch, Stage::proposal, value.next()}, powers().honest() - camp);
+    // Its closing votes make some replicas commit or halt sooner than the others.
+    if (choices().chance(1, 3)) all_speak(closing, any_audience(), powers().now());
   }
 
   void on_ballot(const Ballot& ballot, PostId post) override {
@@ -140,6 +187,8 @@ class TopUpEpochs final : public Racer {
 
 std::unique_ptr<Strategy> reuse_keys() { return std::make_unique<KeyReuse>(false); }
 std::unique_ptr<Strategy> lead_and_reuse_keys() { return std::make_unique<KeyReuse>(true); }
+std::unique_ptr<Strategy> reuse_all_votes() { return std::make_unique<SecondQuorum>(Stage::vote); }
+std::unique_ptr<Strategy> reuse_commits() { return std::make_unique<SecondQuorum>(Stage::commit); }
 std::unique_ptr<Strategy> top_up_epochs() { return std::make_unique<TopUpEpochs>(false); }
 std::unique_ptr<Strategy> make_up_tickets() { return std::make_unique<TopUpEpochs>(true); }
 

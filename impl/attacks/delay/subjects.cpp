@@ -35,6 +35,8 @@ Subject with_clock(Protocol protocol) {
               {"top-up", "completes quorums for some, and shows certificates early, late and false", top_up, 8},
               {"skip", "has some replicas skip each epoch, so that nobody can confirm it", corrupting<skip_epochs>, 2},
               {"silence", "corrupts the first committee as it speaks", alone<silence_committee>},
+              {"outrun", "hurries some replicas through each epoch, so that the others cannot confirm it",
+               corrupting<outrun_others>},
           })};
 }
 
@@ -48,14 +50,20 @@ Subject with_agreement(Protocol protocol) {
 }  // namespace
 
 Subject consensus() {
-  return {consensus_protocol(), surroundings,
-          with_generic_adversaries({
-              {"key-reuse", "corrupts whoever just spoke, and races to a second message", alone<reuse_keys>, 2},
-              {"early-leader", "the same, with corrupt leaders whose proposals are ready at once",
-               alone<lead_and_reuse_keys>},
-              {"top-up", "completes quorums for ever fewer replicas", corrupting<top_up_epochs>, 8},
-              {"false-tickets", "the same, with VDFs on tickets that it has made up", corrupting<make_up_tickets>},
-          })};
+  return {
+      consensus_protocol(), surroundings,
+      with_generic_adversaries({
+          {"key-reuse", "corrupts whoever just spoke, and races to a second message", alone<reuse_keys>, 2},
+          {"early-leader", "the same, with corrupt leaders whose proposals are ready at once",
+           alone<lead_and_reuse_keys>},
+          {"top-up", "completes quorums for ever fewer replicas", corrupting<top_up_epochs>, 8},
+          {"false-tickets", "the same, with VDFs on tickets that it has made up", corrupting<make_up_tickets>},
+          {"second-quorum",
+           "leads, corrupts a quorum of each committee as it speaks, and races to commit a rival value",
+           alone<reuse_all_votes>},
+          {"second-commit", "the same for the commit committee alone, whose honest seats it keeps short of a quorum",
+           alone<reuse_commits>},
+      })};
 }
 
 Subject clock() { return with_clock(clock_protocol()); }

@@ -3,6 +3,7 @@
 #include "impl/solver/params/calculators.hpp"
 #include "impl/solver/params/sortition.hpp"
 #include "spec/delay/instance.hpp"
+#include "spec/delay/odds.hpp"
 #include "spec/delay/protocols.hpp"
 #include "spec/delay/thresholds.hpp"
 #include "spec/model/errors.hpp"
@@ -24,58 +25,46 @@ delay::Rules committee_rules(const Settings& given) {
   return delay::DelayInstance(delay::Task::clock, with_defaults(settings)).rules();
 }
 
-// One step's committee among all replicas.
-struct ReplicaLottery {
-  [[nodiscard]] Distribution seats_of(std::int64_t replicas, std::int64_t size, double kept = 1) const {
-    constexpr double fine = 1e8;
-    return Distribution::binomial(static_cast<std::uint64_t>(replicas),
-                                  static_cast<std::uint64_t>(static_cast<double>(size) * fine * kept),
-                                  static_cast<std::uint64_t>(all) * static_cast<std::uint64_t>(fine), cutoff);
-  }
-  [[nodiscard]] Curve too_few_heard(std::int64_t size) const {
-    return [heard = seats_of(all - corrupt, size, 1 - loss)](std::int64_t quorum) { return heard.below(quorum); };
-  }
-  [[nodiscard]] Curve too_many_byzantine(std::int64_t size) const {
-    return [seats = seats_of(corrupt, size)](std::int64_t quorum) {
-      return seats.at_least(delay::committee_weak_quorum(quorum));
-    };
-  }
-  // Without VDFs each bit has its own committee, so what counts is the largest set that is no Byzantine majority.
-  [[nodiscard]] Curve two_quorums(std::int64_t size) const {
-    if (!has_vdfs) {
-      const auto is_majority = [&](std::int64_t some) { return delay::is_byzantine_majority(some, all, corrupt); };
-      return [seats = seats_of(first_passing(0, all, is_majority) - 1, size)](std::int64_t quorum) {
-        return seats.at_least(quorum);
-      };
-    }
-    return [honest = seats_of(all - corrupt, size), byzantine = seats_of(corrupt, size)](std::int64_t quorum) {
-      return honest.overshoots(byzantine, [&](std::int64_t good, std::int64_t bad) {
-        // With the Byzantine votes counted as honest ones, only the rule's second half can fail.
-        return delay::is_safe_committee<std::int64_t>(good + 2 * bad, 0, quorum);
-      });
-    };
-  }
-  [[nodiscard]] ThresholdRisks risks() const {
-    return {[*this](std::int64_t size) { return too_few_heard(size); },
-            [*this](std::int64_t size) -> Curve {
-              return [one = too_many_byzantine(size), other = two_quorums(size)](std::int64_t quorum) {
-                return one(quorum) + other(quorum);
-              };
-            }};
-  }
+using delay::ReplicaLottery;
 
-  std::int64_t all;
-  std::int64_t corrupt;
-  double loss;  // Of all copies of a message.
-  bool has_vdfs;
-  Cutoff cutoff{};
-};
+// Without VDFs each bit has its own committee, so what counts is the largest set that is no Byzantine majority.
+Curve second_quorum(const ReplicaLottery& lottery, bool has_vdfs, std::int64_t size) {
+  return has_vdfs ? lottery.two_quorums(size) : lottery.minority_quorum(size);
+}
+
+ThresholdRisks risks_of(const ReplicaLottery& lottery, bool has_vdfs) {
+  return {[=](std::int64_t size) { return lottery.too_few_honest(size); },
+          [=](std::int64_t size) -> Curve {
+            return [one = lottery.too_many_byzantine(size), other = second_quorum(lottery, has_vdfs, size)](
+                       std::int64_t quorum) { return one(quorum) + other(quorum); };
+          }};
+}
+
+// The share of the target that is set aside for lost and missing messages.
+constexpr double share_for_hearing = 0.02;
+
+// Enough that no replica loses any vote of a step. A node's replicas share their messages, so one loss can cost it all.
+void seek_repeats(Sheet& sheet) {
+  const auto n = static_cast<double>(sheet.setting("n"));
+  const Share drop{sheet.setting("drop")};
+  const auto suffice = [&](std::int64_t copies) {
+    return n * n * delay::loss_of(drop, copies) <= *sheet.target * share_for_hearing / 2;
+  };
+  sheet.choose("repeats", first_passing(1, 1000, suffice));
+}
+
+void add_hearing(Sheet& sheet, const delay::Rules& rules) {
+  const delay::Chances chances = delay::chances_under(rules, {});
+  sheet.conditions.push_back({"drops leave every replica a quorum", chances.too_many_losses});
+  sheet.conditions.push_back({"(n - f)/2 given nodes hold a seat", chances.unannounced});
+  sheet.figures.push_back({"repeats", static_cast<double>(rules.repeats), "the copies of each vote"});
+}
 
 // L and epsilon stand for a quorum and an expected size. Whichever is open, the search is for the fewest seats.
-void seek_scale(Sheet& sheet, ReplicaLottery lottery) {
-  const double target = *sheet.target;
+void seek_scale(Sheet& sheet, ReplicaLottery lottery, bool has_vdfs) {
+  const double target = *sheet.target * (has_vdfs ? 1 : 1 - share_for_hearing);
   lottery.cutoff = Cutoff::for_target(target);
-  const ThresholdRisks risks = lottery.risks();
+  const ThresholdRisks risks = risks_of(lottery, has_vdfs);
   const auto rules_with = [&](std::string_view name, const std::string& value) {
     Settings settings = sheet.settings;
     settings.set(name, value);
@@ -110,33 +99,28 @@ void seek_scale(Sheet& sheet, ReplicaLottery lottery) {
 
 void size_replica_committees(Sheet& sheet, bool has_vdfs) {
   const std::int64_t replicas = sheet.setting("replicas");
-  ReplicaLottery lottery{sheet.setting("n") * replicas, sheet.setting("t") * replicas, 0, has_vdfs};
-  if (!has_vdfs) {
-    const Share drop{sheet.setting("drop")};
-    const std::int64_t repeats = committee_rules(sheet.settings).repeats;
-    lottery.loss = std::pow(drop.as_double(), repeats);
-    sheet.figures.push_back({"repeats", static_cast<double>(repeats), "the copies of each vote"});
-    sheet.notes.emplace_back("each replica's vote is taken to be lost apart from the others of its node");
-  }
-  if (sheet.seeks("committee") || sheet.seeks("epsilon")) seek_scale(sheet, lottery);
+  const ReplicaLottery lottery{sheet.setting("n") * replicas, sheet.setting("t") * replicas};
+  if (!has_vdfs) sheet.setting("drop");
+  if (!has_vdfs && sheet.seeks("repeats") && sheet.settings.variant == Variant::repaired) seek_repeats(sheet);
+  if (sheet.seeks("committee") || sheet.seeks("epsilon")) seek_scale(sheet, lottery, has_vdfs);
   sheet.committee = sheet.setting("committee");
   sheet.setting("epsilon");
   const delay::Rules rules = committee_rules(sheet.settings);
   const auto size = static_cast<std::int64_t>(rules.committee.value);
   const std::int64_t quorum = *(sheet.threshold = rules.quorum);
   const double corrupt = static_cast<double>(lottery.corrupt) / static_cast<double>(lottery.all);
-  const auto bound = [&](double mean, double share, Weights weights, std::int64_t limit) {
-    return chernoff(static_cast<double>(size) * mean, share, weights, static_cast<double>(limit));
+  const auto bound = [&](double share, Weights weights, std::int64_t limit) {
+    return chernoff(static_cast<double>(size), share, weights, static_cast<double>(limit));
   };
   sheet.population = text(lottery.all, " replicas");
   sheet.failure_means = "in one step";
   sheet.conditions = {
-      {"honest seats heard >= 2L/3", lottery.too_few_heard(size)(quorum),
-       bound(1 - lottery.loss, corrupt, {-1, 0}, 1 - quorum)},
-      {"Byzantine < L/3", lottery.too_many_byzantine(size)(quorum), bound(1, corrupt, {0, 1}, rules.weak_quorum)},
+      {"honest seats heard >= 2L/3", lottery.too_few_honest(size)(quorum), bound(corrupt, {-1, 0}, 1 - quorum)},
+      {"Byzantine < L/3", lottery.too_many_byzantine(size)(quorum), bound(corrupt, {0, 1}, rules.weak_quorum)},
       {has_vdfs ? "honest + 2 Byzantine < 4L/3" : "(n + f)/2 given replicas hold no quorum",
-       lottery.two_quorums(size)(quorum),
-       has_vdfs ? bound(1, corrupt, {1, 2}, 2 * quorum) : bound(1, (1 + corrupt) / 2, {0, 1}, quorum)}};
+       second_quorum(lottery, has_vdfs, size)(quorum),
+       has_vdfs ? bound(corrupt, {1, 2}, 2 * quorum) : bound((1 + corrupt) / 2, {0, 1}, quorum)}};
+  if (!has_vdfs) add_hearing(sheet, rules);
   sheet.figures.push_back({"expected_seats", static_cast<double>(size), "2L / (3 (1 - epsilon))"});
   const Term byzantine = ratio(lottery.corrupt, lottery.all) * size;
   sheet.require("honest > 2L/3 for the expected seats (Delay, Lemma 6.6)",
@@ -201,6 +185,12 @@ void require_weak_quorum_in_reach(Sheet& sheet) {
                 [&](Lemma&) { return Term(rules.weak_quorum) <= rules.ack_quorum; });
 }
 
+// For a setting under which no size helps.
+void refuse_word(Sheet& sheet, std::string_view name, std::string_view word, const std::string& why) {
+  const Settings& given = sheet.settings;
+  if (given.defines(name) && given.has(name) && given.written(name) == word) sheet.refuse(why);
+}
+
 bool has_few_faults(Sheet& sheet) {
   const std::int64_t n = sheet.setting("n");
   const std::int64_t f = sheet.setting("t");
@@ -211,6 +201,7 @@ bool has_few_faults(Sheet& sheet) {
 
 void size_vdf_consensus(Sheet& sheet) {
   if (!has_few_faults(sheet)) return;
+  refuse_word(sheet, "validity", "honest-input", "a corrupt leader's proposal can be committed (fault NEW-DELAY-1)");
   size_replica_committees(sheet, true);
   add_lone_leader(sheet, false);
   add_timetable(sheet);
@@ -219,6 +210,9 @@ void size_vdf_consensus(Sheet& sheet) {
 void size_partial_synchrony(Sheet& sheet) {
   if (!has_few_faults(sheet)) return;
   const std::int64_t n = sheet.settings["n"];
+  refuse_word(sheet, "drops", "chosen", "no committee is safe from chosen drops (Delay, Theorem 5.5)");
+  refuse_word(sheet, "reading", "text", "with the early exit of B.1, replicas can be kept from confirming (fault 28)");
+  refuse_word(sheet, "halts", "yes", "a replica that halts can leave the others without an output (fault 29)");
   if (sheet.settings.defines("committee")) {
     size_replica_committees(sheet, false);
     if (sheet.settings.defines("leaders")) require_weak_quorum_in_reach(sheet);

@@ -61,19 +61,59 @@ struct Epoch {
   Term length;
 };
 
-// A replica shows its ticket only when it speaks, and the adversary can start on a second message only then.
+// Difficulties and an epoch that meet (1) to (5), with the times at which the repair of fault 27 opens the steps.
+struct Schedule {
+  explicit Schedule(Lemma& lemma) : epoch(lemma), difficulties(epoch.any_difficulties()) {
+    lemma.assume(epoch.slowest >= epoch.fastest);
+    Term total = 0;
+    Term verification = 0;
+    for (std::size_t i = 0; i < difficulties.size(); ++i) {
+      logarithms.at(i) = lemma.positive("log_" + difficulties.at(i).smt);
+      lemma.assume(epoch.outlasts(difficulties, i + 1));
+      openings.at(i + 1) =
+          openings.at(i) + delay::step_length(difficulties.at(i), logarithms.at(i), epoch.slowest, epoch.delta);
+      total = total + difficulties.at(i);
+      verification = verification + logarithms.at(i);
+    }
+    lemma.assume(delay::fits_epoch(total, verification, epoch.slowest, epoch.delta, epoch.length));
+  }
+
+  Epoch epoch;
+  Difficulties difficulties;
+  std::array<Term, 4> logarithms;
+  std::array<Term, 5> openings;
+};
+
+// A replica shows its ticket only when it speaks, and the adversary can start on a second message only then. The leader
+// of a later step may be corrupt, with its proposal ready at any time. As published, a step begins once an honest
+// replica has spoken in the one before.
 template <std::size_t Number>
 Truth second_message_is_late(Lemma& lemma) {
-  const Epoch epoch(lemma);
-  const Difficulties all = epoch.any_difficulties();
-  lemma.assume(epoch.outlasts(all, Number));
-  Term spoken = 0;
-  for (std::size_t i = 0; i < Number; ++i) {
+  const Schedule times(lemma);
+  const bool is_printed = lemma.variant == Variant::as_published;
+  lemma.demonstration = {"--scenario vdf-consensus-early-leader", {}};
+  Term spoken = lemma.real("proposal_is_ready");
+  lemma.assume(spoken >= 0);
+  for (std::size_t i = Number == 1 ? 0 : 1; i < Number; ++i) {
     const Term next = lemma.real(text("speaks_in_step_", i + 1));
-    lemma.assume(next >= spoken + epoch.fastest * all.at(i));
+    lemma.assume(next >= (is_printed ? spoken : times.openings.at(i)) + times.epoch.fastest * times.difficulties.at(i));
     spoken = next;
   }
-  return spoken + epoch.adversary * all[Number - 1] > epoch.length;
+  return spoken + times.epoch.adversary * times.difficulties[Number - 1] > times.epoch.length;
+}
+
+Truth honest_steps_fit(Lemma& lemma) {
+  const Schedule times(lemma);
+  Truth in_time = times.openings.back() <= times.epoch.length;
+  for (std::size_t i = 0; i < times.difficulties.size(); ++i) {
+    const Term work = lemma.positive(text("evaluation_", i + 1));
+    const Term travel = lemma.positive(text("delay_", i + 1));
+    const Term check = lemma.positive(text("verification_", i + 1));
+    lemma.assume(work <= times.epoch.slowest * times.difficulties.at(i) && travel <= times.epoch.delta &&
+                 check <= times.epoch.slowest * times.logarithms.at(i));
+    in_time = in_time && times.openings.at(i) + work + travel + check <= times.openings.at(i + 1);
+  }
+  return in_time;
 }
 
 template <std::size_t Number>
@@ -123,20 +163,9 @@ std::vector<Obligation> difficulty_obligations() {
           {"2-second-vote-is-late", late, second_message_is_late<2>},
           {"3-second-precommit-is-late", late, second_message_is_late<3>},
           {"4-second-commit-is-late", late, second_message_is_late<4>},
-          {"5-honest-steps-fit", "Four steps at the slowest pace, each verified and delayed, end within the epoch.",
-           [](Lemma& lemma) {
-             const Epoch epoch(lemma);
-             Term total = 0;
-             Term logarithms = 0;
-             Term end = 0;
-             for (const Term& difficulty : epoch.any_difficulties()) {
-               const Term logarithm = lemma.positive("log_" + difficulty.smt);
-               end = end + epoch.slowest * difficulty + epoch.delta + epoch.slowest * logarithm;
-               std::tie(total, logarithms) = std::pair(total + difficulty, logarithms + logarithm);
-             }
-             lemma.assume(delay::fits_epoch(total, logarithms, epoch.slowest, epoch.delta, epoch.length));
-             return end <= epoch.length;
-           }},
+          {"5-honest-steps-fit",
+           "At any honest pace, a step's messages are in when the next opens, and the last by the epoch's end.",
+           honest_steps_fit},
           {"6-solves-1", least, printed_bound_is_least<1>},
           {"7-solves-2", least, printed_bound_is_least<2>},
           {"8-solves-3", least, printed_bound_is_least<3>},
@@ -151,49 +180,52 @@ std::vector<Obligation> difficulty_obligations() {
 }
 
 std::vector<Obligation> epoch_obligations() {
-  return {
-      {"12-solves-11", "Given (13), the bound on X in (12) is that of (11).",
-       [](Lemma& lemma) {
-         const Substituted step(lemma);
-         lemma.assume(step.thirteen() > 0);
-         return iff(step.eleven(), step.epoch.length >= 4 * step.epoch.delta / step.thirteen());
-       }},
-      {"13-is-needed", "No X meets (11) without (13).",
-       [](Lemma& lemma) {
-         const Substituted step(lemma);
-         lemma.assume(step.eleven());
-         return step.thirteen() > 0;
-       }},
-      {"14-solves-13", "(14) is (13), solved for the slowest pace.",
-       [](Lemma& lemma) {
-         const Substituted step(lemma);
-         return iff(step.thirteen() > 0, step.epoch.slowest < 1 / (step.factor * step.bracket));
-       }},
-      {"15-always-holds", "The bracket is positive.", [](Lemma& lemma) { return Epoch(lemma).bracket() > 0; }},
-      {"16-is-14", "The replicas' rule is (16) as printed, which is (14) without epsilon'.", inequality_16},
-      {"16-is-needed", "(1) to (5) have no solution without (16).",
-       [](Lemma& lemma) {
-         const Epoch epoch(lemma);
-         epoch.assume_1_to_5();
-         return delay::speeds_are_close(epoch.slowest, epoch.fastest, epoch.adversary);
-       }},
-      {"16-holds-with-padding", "Corollary 6.3: equal honest paces meet (16) against any adversary.",
-       [](Lemma& lemma) {
-         const Epoch epoch(lemma);
-         return delay::speeds_are_close(epoch.slowest, epoch.slowest, epoch.adversary);
-       }},
-      {"least-epoch", "Fault 10: (1) to (5) force X > 4 Delta (1 + fastest / adversary)^4.",
-       [](Lemma& lemma) {
-         const Epoch epoch(lemma);
-         lemma.assume(epoch.slowest >= epoch.fastest);
-         epoch.assume_1_to_5();
-         return delay::exceeds_least_epoch(epoch.length, epoch.delta, epoch.fastest, epoch.adversary);
-       }},
-      {"least-epoch-at-tenfold", "Against a tenfold faster adversary, that bound is 58,564 Delta.", [](Lemma& lemma) {
-         const Epoch epoch(lemma);
-         return iff(delay::exceeds_least_epoch(epoch.length, epoch.delta, 10 * epoch.adversary, epoch.adversary),
-                    epoch.length > 58'564 * epoch.delta);
-       }}};
+  return {{"12-solves-11", "Given (13), the bound on X in (12) is that of (11).",
+           [](Lemma& lemma) {
+             const Substituted step(lemma);
+             lemma.assume(step.thirteen() > 0);
+             return iff(step.eleven(), step.epoch.length >= 4 * step.epoch.delta / step.thirteen());
+           }},
+          {"13-is-needed", "No X meets (11) without (13).",
+           [](Lemma& lemma) {
+             const Substituted step(lemma);
+             lemma.assume(step.eleven());
+             return step.thirteen() > 0;
+           }},
+          {"14-solves-13", "Some X meets (11) just if (14) holds.",
+           [](Lemma& lemma) {
+             const Substituted step(lemma);
+             const Truth fourteen = step.epoch.slowest < 1 / (step.factor * step.bracket);
+             const Truth is_long = step.epoch.length * step.thirteen() >= 4 * step.epoch.delta;
+             return iff(fourteen, step.thirteen() > 0) && iff(step.eleven(), fourteen && is_long);
+           }},
+          {"15-always-holds", "The bracket is positive.", [](Lemma& lemma) { return Epoch(lemma).bracket() > 0; }},
+          {"16-is-14", "The replicas' rule is (16) as printed, which is (14) without epsilon'.", inequality_16},
+          {"16-is-needed", "(1) to (5) have no solution without (16).",
+           [](Lemma& lemma) {
+             const Epoch epoch(lemma);
+             epoch.assume_1_to_5();
+             return delay::speeds_are_close(epoch.slowest, epoch.fastest, epoch.adversary);
+           }},
+          {"16-holds-with-padding", "Corollary 6.3: equal honest paces meet (16) against any adversary.",
+           [](Lemma& lemma) {
+             const Epoch epoch(lemma);
+             return delay::speeds_are_close(epoch.slowest, epoch.slowest, epoch.adversary);
+           }},
+          {"least-epoch", "Fault 10: (1) to (5) force X > 4 Delta (1 + fastest / adversary)^4.",
+           [](Lemma& lemma) {
+             const Epoch epoch(lemma);
+             lemma.assume(epoch.slowest >= epoch.fastest);
+             epoch.assume_1_to_5();
+             return delay::exceeds_least_epoch(epoch.length, epoch.delta, epoch.fastest, epoch.adversary);
+           }},
+          {"least-epoch-at-tenfold", "Against a tenfold faster adversary, (1) to (5) force X > 58,564 Delta.",
+           [](Lemma& lemma) {
+             const Epoch epoch(lemma);
+             lemma.assume(epoch.slowest >= epoch.fastest && epoch.fastest == 10 * epoch.adversary);
+             epoch.assume_1_to_5();
+             return epoch.length > 58'564 * epoch.delta;
+           }}};
 }
 
 struct SafeCommittee {
@@ -219,18 +251,22 @@ Truth expected_committee_is_sound(Lemma& lemma) {
          delay::is_safe_committee((1 - corrupt) * seats, corrupt * seats, quorum);
 }
 
+// A seat that has spoken gets a second vote unless that comes too late, which as published it need not (fault 27).
+Truth one_quorum_a_step(Lemma& lemma) {
+  const SafeCommittee seats(lemma);
+  const Term for_v = lemma.count("honest_for_v");
+  const Term reused = lemma.count("reused");
+  lemma.demonstration = {"--scenario vdf-consensus-early-leader-forks", {}};
+  lemma.assume(for_v <= seats.honest && reused <= (lemma.variant == Variant::as_published ? for_v : Term(0)));
+  lemma.assume(for_v + seats.byzantine >= seats.quorum);
+  return seats.honest - for_v + reused + seats.byzantine < seats.quorum;
+}
+
 Family delay_committee_family() {
   return {"delay",
           {"vdf-consensus", "clock-sync-sublinear", "psync-bba-sublinear"},
           {{"lemma-6.6-expected-seats", "If epsilon_f < epsilon < 1/3, the expected seats meet Lemmas 6.6 and 6.8.",
             expected_committee_is_sound},
-           {"lemma-6.10-one-quorum", "In a safe committee, two values never both reach the quorum.",
-            [](Lemma& lemma) {
-              const SafeCommittee seats(lemma);
-              const Term for_v = lemma.count("honest_for_v");
-              lemma.assume(for_v + seats.byzantine >= seats.quorum);
-              return seats.honest - for_v + seats.byzantine < seats.quorum;
-            }},
            {"lemma-6.2-quorum-shows-a-weak-one",
             "The honest seats of a quorum make a weak quorum, which the Byzantine seats alone do not (fault 7).",
             [](Lemma& lemma) {
@@ -284,17 +320,21 @@ Family linear_family() {
 }  // namespace
 
 std::vector<Family> delay_families() {
-  return {{"delay-lemma-6.2", {"vdf-consensus"}, difficulty_obligations()},
-          {"delay-lemma-6.2", {"vdf-consensus"}, epoch_obligations()},
-          delay_committee_family(),
-          linear_family(),
-          {"delay",
-           {"psync-bba"},
-           {{"lemma-b.14-acks-intersect", "Two quorums of ACKs share an honest replica.", acks_intersect}}},
-          {"delay",
-           {"psync-bba-sublinear"},
-           {{"figure-4-weak-quorum-is-in-reach", "Step (f) asks for no more ACKs than a quorum has.",
-             weak_quorum_is_in_reach}}}};
+  return {
+      {"delay-lemma-6.2", {"vdf-consensus"}, difficulty_obligations()},
+      {"delay-lemma-6.2", {"vdf-consensus"}, epoch_obligations()},
+      delay_committee_family(),
+      {"delay",
+       {"vdf-consensus"},
+       {{"lemma-6.10-one-quorum", "In a safe committee, two values never both reach the quorum.", one_quorum_a_step}}},
+      linear_family(),
+      {"delay",
+       {"psync-bba"},
+       {{"lemma-b.14-acks-intersect", "Two quorums of ACKs share an honest replica.", acks_intersect}}},
+      {"delay",
+       {"psync-bba-sublinear"},
+       {{"figure-4-weak-quorum-is-in-reach", "Step (f) asks for no more ACKs than a quorum has.",
+         weak_quorum_is_in_reach}}}};
 }
 
 }  // namespace touchstone::solver

@@ -18,11 +18,19 @@ class AgreementObserver final : public ClockObserver {
   template <Milestone Which>
   using Witnessed = std::pair<NodeId, Reached<Which>>;
 
+  using Commit = Reached<Milestone::committed>;
+
   void check_validity();
+  void check_termination(const NodeSet& undecided);
+  void try_epochs(const NodeSet& undecided);
+  // The failed draws on which the guarantees rest.
+  [[nodiscard]] std::optional<Excuse> broken_locks(const Commit& earlier, const Commit& later, Round last) const;
+  [[nodiscard]] std::optional<Excuse> kept_from_agreeing() const;
 
   std::vector<Value> inputs_;
   std::map<Round, Witnessed<Milestone::certified>> certificates_;
   std::vector<Witnessed<Milestone::committed>> commits_;
+  std::set<Round> split_epochs_;  // With a certificate for each bit.
   NodeSet committed_;
 };
 

@@ -1,74 +1,97 @@
 #include "spec/delay/observer/committees.hpp"
 
-#include "spec/delay/thresholds.hpp"
+#include <cmath>
 
 namespace touchstone::delay {
-namespace {
-
-Claim committee_of(Claim claim) {
-  if (!has_bit(claim.stage)) claim.value = {};
-  return claim;
-}
-
-}  // namespace
 
 CommitteeObserver::CommitteeObserver(std::shared_ptr<const Rules> rules, Oracle& oracle)
-    : rules_(std::move(rules)), oracle_(oracle), honest_(NodeSet::first(static_cast<std::size_t>(rules_->n))) {}
+    : rules_(std::move(rules)),
+      oracle_(oracle),
+      honest_(NodeSet::first(static_cast<std::size_t>(rules_->n))),
+      premises_(*rules_, oracle, findings_) {}
+
+Committee& CommitteeObserver::committee_for(Claim claim) {
+  if (!has_bit(claim.stage)) claim.value = {};
+  const auto [found, is_new] = committees_.try_emplace(claim);
+  if (is_new && orders_entrants()) {
+    for (const NodeId node : corrupt_) found->second.enter(node);
+  }
+  return found->second;
+}
+
+Committee& CommitteeObserver::take_step(Time now, NodeId node, const Claim& claim) {
+  Committee& committee = committee_for(claim);
+  committee.could_lose = committee.could_lose || now < drops_until_;
+  committee.drawers.insert(node);
+  if (orders_entrants()) committee.enter(node);
+  return committee;
+}
 
 void CommitteeObserver::on_multicast(Time now, NodeId node, const Message& message) {
-  const auto [ballot, seats] = examine(message, *rules_, oracle_, Examiner::outsider);
-  if (drops_are_random_ && ballot != last_sent_.ballot) {
-    settle_losses();
-    last_sent_ = {ballot, seats};
-    missed_earlier_copies_ = missed_last_copy_ = NodeSet::first(static_cast<std::size_t>(rules_->n));
-  }
-  missed_earlier_copies_ = std::move(missed_earlier_copies_) & std::exchange(missed_last_copy_, {});
-  const Claim& claim = ballot->claim;
-  Committee& committee = committees_[committee_of(claim)];
-  committee.takers.insert(node);
-  bool is_second = committee.speakers.try_emplace(node, claim.value).first->second != claim.value;
+  const Examined& sent = examine(message, *rules_, oracle_, Examiner::outsider);
+  const Claim& claim = sent.ballot->claim;
+  Committee& committee = take_step(now, node, claim);
+  ++committee.multicasts;
+  const auto [earlier, is_first] = committee.speakers.try_emplace(node, claim.value);
+  if (now < drops_until_) note_copy(sent, is_first);
+  bool is_second = earlier->second != claim.value;
   if (const auto rival = committees_.find({claim.epoch, claim.stage, Value{1} - claim.value}); has_bit(claim.stage)) {
-    is_second = rival != committees_.end() && rival->second.takers.contains(node);
+    is_second = rival != committees_.end() && rival->second.drawers.contains(node);
   }
-  if (seats == 0 || is_second) {
-    breach(entitled, Needs::safety,
+  if (sent.seats == 0 || is_second) {
+    breach(entitled,
            text("at time ", now, " node ", node, " sent a ", is_second ? "second " : "void ", name_of(claim.stage)));
   }
 }
 
+void CommitteeObserver::note_copy(const Examined& sent, bool is_first) {
+  if (sent.ballot != last_sent_.ballot) {
+    settle_losses();
+    last_sent_ = {sent.ballot, is_first ? sent.seats : 0};
+    missed_earlier_copies_ = missed_last_copy_ = NodeSet::first(static_cast<std::size_t>(rules_->n));
+  }
+  missed_earlier_copies_ = std::move(missed_earlier_copies_) & std::exchange(missed_last_copy_, {});
+}
+
 void CommitteeObserver::on_loss(const Message& /*message*/, const NodeSet& nodes) {
   findings_.reach(message_lost);
-  if (drops_are_random_) missed_last_copy_ = nodes;
+  missed_last_copy_ = nodes;
 }
 
 void CommitteeObserver::settle_losses() {
-  (missed_earlier_copies_ & std::exchange(missed_last_copy_, {})).for_each([&](NodeId node) {
-    committees_[committee_of(last_sent_.ballot->claim)].losses[node] += last_sent_.seats;
-  });
+  const NodeSet missed = missed_earlier_copies_ & std::exchange(missed_last_copy_, {});
+  if (last_sent_.seats == 0) return;
+  missed.for_each([&](NodeId node) { committee_for(last_sent_.ballot->claim).losses[node] += last_sent_.seats; });
+}
+
+// The honest votes so far, with every seat of a corrupt replica.
+std::int64_t CommitteeObserver::most_seats(const Claim& claim) {
+  const auto seats_of = [&](NodeId node) { return rules_->draws_committees() ? premises_.seats_of(node, claim) : 1; };
+  std::int64_t seats = 0;
+  for (const NodeId node : corrupt_) seats += seats_of(node);
+  for (const auto& [node, value] : committee_for(claim).speakers)
+    seats += honest_.contains(node) && value == claim.value ? seats_of(node) : 0;
+  return seats;
 }
 
 // The first replica to act on a quorum has the least to go on.
 void CommitteeObserver::require_quorum(NodeId node, const Claim& claim) {
-  if (std::exchange(last_backed_, claim) == claim) return;
-  const auto committee = committees_.find(committee_of(claim));
-  std::int64_t seats = 0;
-  for (NodeId voter; voter.value < rules_->n; ++voter) {
-    const auto spoke_for_it = [&] {
-      const auto vote = committee->second.speakers.find(voter);
-      return vote != committee->second.speakers.end() && vote->second == claim.value;
-    };
-    if (honest_.contains(voter) && (committee == committees_.end() || !spoke_for_it())) continue;
-    seats += rules_->draws_committees() ? seats_of(voter, claim) : 1;
+  if (!backed_.insert(claim).second) return;
+  const std::int64_t seats = most_seats(claim);
+  if (seats >= (has_bit(claim.stage) ? rules_->ack_quorum : rules_->quorum)) {
+    const std::int64_t speakers = std::ssize(committee_for(claim).speakers);
+    if (rules_->draws_committees() && 2 * speakers >= seats && 3 * speakers <= rules_->n)
+      findings_.reach(hidden_committee);
+    return;
   }
-  if (seats >= (has_bit(claim.stage) ? rules_->ack_quorum : rules_->quorum)) return;
-  breach(real_quorum, Needs::safety,
-         text("node ", node, " acted on the ", name_of(claim.stage), "s of epoch ", claim.epoch, ", which could have ",
-              seats, " seats at most"));
+  if (rules_->has(Stage::done) && most_seats(closing) >= rules_->weak_quorum) return;
+  breach(real_quorum, text("node ", node, " acted on the ", name_of(claim.stage), "s of epoch ", claim.epoch,
+                           ", which could have ", seats, " seats at most"));
 }
 
-void CommitteeObserver::on_output(Time /*now*/, NodeId node, const Message& output) {
+void CommitteeObserver::on_output(Time now, NodeId node, const Message& output) {
   const auto* unspoken = output.as<Unspoken>();
-  if (unspoken != nullptr && !is_proposal(unspoken->claim.stage)) committees_[unspoken->claim].takers.insert(node);
+  if (unspoken != nullptr && !is_proposal(unspoken->claim.stage)) take_step(now, node, unspoken->claim);
   if (const auto* seen = output.as<Reached<Milestone::preconfirmed>>())
     require_quorum(node, {seen->epoch, Stage::preconfirm_vote});
   if (const auto* seen = output.as<Reached<Milestone::confirmed>>())
@@ -83,11 +106,10 @@ void CommitteeObserver::on_output(Time /*now*/, NodeId node, const Message& outp
 
 void CommitteeObserver::on_corruption(Time now, NodeId node) {
   honest_.erase(node);
-  if (now > Time{0}) findings_.reach(late_corruption);
-}
-
-std::int64_t CommitteeObserver::seats_of(NodeId node, const Claim& claim) const {
-  return seats_from(oracle_.draw(node, lottery_of(claim)), claim.stage, *rules_, oracle_);
+  corrupt_.push_back(node);
+  if (now > Time{0} || !committees_.empty()) findings_.reach(late_corruption);
+  if (!orders_entrants()) return;
+  for (auto& [claim, committee] : committees_) committee.enter(node);
 }
 
 // A Byzantine replica has a chance for each bit. Only multiplications, so that every machine gets the same.
@@ -99,51 +121,27 @@ double CommitteeObserver::quiet_rate() const {
   return rate;
 }
 
-// A seat that spoke before it was corrupted is honest: the VDF, or the bit's own committee, keeps it from a second
-// vote.
-std::optional<std::string> CommitteeObserver::flaw_in(const Claim& claim, const Committee& committee,
-                                                      Needs needs) const {
-  const Rules& rules = *rules_;
-  std::int64_t good = 0;
-  std::int64_t bad = 0;
-  std::int64_t backing_seats = 0;
-  std::int64_t backers = 0;
-  for (NodeId node; node.value < rules.n; ++node) {
-    const std::int64_t seats = seats_of(node, claim);
-    (honest_.contains(node) || committee.speakers.contains(node) ? good : bad) += seats;
-    if (honest_.contains(node) && !committee.takers.contains(node)) continue;
-    backing_seats += seats;
-    ++backers;
-  }
-  std::int64_t lost = 0;
-  for (const auto& [node, seats] : committee.losses) lost = std::max(lost, rules.as_published() ? 0 : seats);
-  const bool is_representative = backing_seats < rules.quorum || is_byzantine_majority(backers, rules.n, rules.f);
-  const bool is_safe = has_vdf(claim.stage) ? is_safe_committee(good, bad, rules.quorum)
-                                            : bad < committee_weak_quorum(rules.quorum) && is_representative;
-  if (is_safe && (needs == Needs::safety || good - lost >= rules.quorum)) return std::nullopt;
-  return text("the committee for ", name_of(claim.stage), " in epoch ", claim.epoch, " had ", good, " honest and ", bad,
-              " Byzantine seats, against a quorum of ", rules.quorum, lost > 0 ? text("; one replica lost ", lost) : "",
-              has_vdf(claim.stage) || is_representative ? "" : text("; ", backers, " nodes held a quorum"));
+// Rounded down, so that runs whose claims differ by a hair are tested together.
+void CommitteeObserver::try_claim(const Invariant& claim, double least_probability, bool success) {
+  const double rounded = std::min(std::floor(1000 * least_probability), 999.0) / 1000;
+  if (rounded > 0) findings_.trials.emplace_back(&claim, rounded, success);
 }
 
-void CommitteeObserver::breach(const Invariant& invariant, Needs needs, std::string explanation) {
-  findings_.breach_once(invariant, std::move(explanation));
-  needs_.resize(findings_.breaches.size(), needs);
+void CommitteeObserver::breach(const Invariant& invariant, std::string explanation, Grounds grounds) {
+  const auto settles_it = [&](const Pending& one) { return one.invariant == &invariant && !one.grounds; };
+  if (!rules_->draws_committees()) grounds = nullptr;
+  if (grounds || std::ranges::none_of(pending_, settles_it))
+    pending_.push_back({&invariant, std::move(explanation), std::move(grounds)});
+}
+
+void CommitteeObserver::draw(const Claim& claim, double tries) {
+  settle_losses();
+  premises_.draw(claim, committee_for(claim), honest_, tries);
 }
 
 Findings CommitteeObserver::conclude() {
-  std::map<Needs, std::optional<std::string>> excuses;
-  for (std::size_t i = 0; i < needs_.size() && rules_->draws_committees(); ++i) {
-    Breach& found = findings_.breaches[i];
-    if (found.invariant == &entitled || found.invariant == &no_second_vote || found.invariant == &no_rewinding ||
-        found.invariant == &real_quorum)
-      continue;
-    const auto [excuse, is_new] = excuses.try_emplace(needs_[i]);
-    for (auto step = committees_.begin(); is_new && !excuse->second && step != committees_.end(); ++step) {
-      if (!is_proposal(step->first.stage)) excuse->second = flaw_in(step->first, step->second, needs_[i]);
-    }
-    found.failed_premise = excuse->second;
-  }
+  for (auto& [invariant, explanation, grounds] : pending_)
+    findings_.breach_unless(grounds ? grounds() : std::nullopt, *invariant, std::move(explanation));
   return std::move(findings_);
 }
 

@@ -1,15 +1,15 @@
 #pragma once
 
-#include <map>
+#include <set>
 
 #include "spec/delay/ballot.hpp"
-#include "spec/delay/invariants.hpp"
+#include "spec/delay/observer/premises.hpp"
 #include "spec/model/observer.hpp"
 #include "spec/model/text.hpp"
 
 namespace touchstone::delay {
 
-// The base of the observers: who took which step, and whether the committees were as the lemmas assume.
+// The base of the observers: who took which step, and the breaches that wait for the premises to be drawn.
 class CommitteeObserver : public Observer {
  public:
   CommitteeObserver(std::shared_ptr<const Rules> rules, Oracle& oracle);
@@ -20,37 +20,44 @@ class CommitteeObserver : public Observer {
   void on_corruption(Time now, NodeId node) override;
 
  protected:
-  // One committee. Where it does not depend on the value, the key has the value 0.
-  struct Committee {
-    NodeSet takers;  // Who reached the step, with a seat or without.
-    std::map<NodeId, Value> speakers;
-    std::map<NodeId, std::int64_t> losses;  // For each replica, the seats of which all copies were lost.
-  };
-
-  enum class Needs : std::uint8_t { safety, liveness };
-  // The premise is judged at the end, when it is known who was corrupted.
-  void breach(const Invariant& invariant, Needs needs, std::string explanation);
+  // Looks for a failed draw on which a guarantee rested. It is called at the end, when it is known who was corrupted.
+  using Grounds = std::function<std::optional<Excuse>()>;
+  void breach(const Invariant& invariant, std::string explanation, Grounds grounds = nullptr);
+  void draw(const Claim& claim, double tries = 1);
   Findings conclude();
-  void require_quorum(NodeId node, const Claim& claim);
-  // Books the losses of the last message sent.
-  void settle_losses();
 
-  [[nodiscard]] std::int64_t seats_of(NodeId node, const Claim& claim) const;
+  Committee& committee_for(Claim claim);
   // The least probability that an epoch has an honest leader, and no other proposal.
   [[nodiscard]] double quiet_rate() const;
+  // One trial of a claim, unless the committees are so small that nothing is left of it.
+  void try_claim(const Invariant& claim, double least_probability, bool success);
 
   const std::shared_ptr<const Rules> rules_;
   Oracle& oracle_;
   NodeSet honest_;
   std::map<Claim, Committee> committees_;
   Findings findings_;
-  bool drops_are_random_ = false;
+  Premises premises_;
+  Time drops_until_;  // GST, where drops are random.
 
  private:
-  [[nodiscard]] std::optional<std::string> flaw_in(const Claim& claim, const Committee& committee, Needs needs) const;
+  struct Pending {
+    const Invariant* invariant;
+    std::string explanation;
+    Grounds grounds;
+  };
 
-  std::vector<Needs> needs_;  // For each breach.
-  std::optional<Claim> last_backed_;
+  [[nodiscard]] bool orders_entrants() const { return rules_->draws_committees() && rules_->task != Task::consensus; }
+  Committee& take_step(Time now, NodeId node, const Claim& claim);
+  void note_copy(const Examined& sent, bool is_first);
+  // Books the losses of the last message sent.
+  void settle_losses();
+  std::int64_t most_seats(const Claim& claim);
+  void require_quorum(NodeId node, const Claim& claim);
+
+  std::vector<Pending> pending_;
+  std::vector<NodeId> corrupt_;
+  std::set<Claim> backed_;
   // The copies of a message follow one another.
   Examined last_sent_{};
   NodeSet missed_earlier_copies_;
