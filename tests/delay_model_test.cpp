@@ -3,6 +3,7 @@
 #include "spec/delay/instance.hpp"
 #include "spec/delay/thresholds.hpp"
 #include "spec/model/errors.hpp"
+#include "tests/delay_sabotage.hpp"
 #include "tests/script.hpp"
 
 using namespace touchstone;
@@ -145,6 +146,54 @@ BOOST_AUTO_TEST_CASE(theorem_5_4_an_unlucky_lottery_breaks_safety) {
 BOOST_AUTO_TEST_CASE(theorem_5_5_needs_chosen_drops) {
   BOOST_TEST(command("check --scenario psync-bba-sublinear-chosen-drops --set drops=random --set leaders=0.5 --runs 1")
                  .status == 0);
+}
+
+// All four honest nodes are needed in each step, and none hears of a certificate. One that forms its own must still
+// repeat the vote that the others lost.
+BOOST_AUTO_TEST_CASE(a_replica_that_has_moved_on_repeats_its_last_vote) {
+  const Sabotaged unannounced("clock-sync-sublinear", deaf_to_step<Stage::announcement>());
+  const Scenario lossy =
+      unannounced.scenario({"n=5", "gst=200", "delta=1", "phi=0", "drop=0.2", "repeats=1"}, "slowest");
+  BOOST_TEST(!is_violated(lossy, "lemma-b.6-progress", 30));
+}
+
+// Nodes 6 and 7 miss the tentative votes, and without them the others have no quorum in the next step.
+BOOST_AUTO_TEST_CASE(half_a_quorum_of_later_votes_makes_up_for_lost_ones) {
+  Time first_certificate = never;
+  const std::vector<std::string> settings{"n=10", "gst=3", "delta=1", "phi=0", "drop=0.95", "repeats=1", "rounds=1"};
+  play("clock-sync-sublinear", settings, [&](Powers& powers) {
+    for (NodeId node{8}; !powers.started() && node.value < 10; ++node) powers.corrupt(node);
+    for (const PostId id : powers.fresh_posts()) {
+      const bool is_tentative = ballot_in(powers.post(id).message)->claim.stage == Stage::tentative_vote;
+      powers.deliver(id, NodeSet::first(is_tentative ? 6 : 8), powers.now());
+    }
+    for (const Happening::Output& output : powers.fresh_outputs()) {
+      if (output.message.as<Reached<Milestone::preconfirmed>>() != nullptr)
+        first_certificate = std::min(first_certificate, powers.now());
+    }
+  });
+  BOOST_TEST(first_certificate.value == 2);
+}
+
+BOOST_AUTO_TEST_CASE(the_clock_of_the_text_ends_its_wait_early) {
+  const auto first_vote_at = [](const char* reading) {
+    Time voted = never;
+    play("clock-sync", {"n=4", "gst=0", "delta=4", "phi=0", "rounds=1", reading}, [&](Powers& powers) {
+      for (const PostId id : powers.fresh_posts()) {
+        if (ballot_in(powers.post(id).message)->claim.stage != Stage::announcement)
+          voted = std::min(voted, powers.now());
+      }
+    });
+    return voted.value;
+  };
+  BOOST_TEST(first_vote_at("reading=figure") == 8);
+  BOOST_TEST(first_vote_at("reading=text") == 5);
+}
+
+BOOST_AUTO_TEST_CASE(a_second_commit_needs_a_broken_inequality) {
+  const Json whole = command("check --json --scenario vdf-consensus-one-commit --runs 40").result();
+  BOOST_TEST((whole["violated"] == 0 && whole["reached"]["key-reused"] > 0));
+  BOOST_TEST(!contains(whole["excused_breaches"].dump(), "-safety"));
 }
 
 BOOST_AUTO_TEST_SUITE_END()

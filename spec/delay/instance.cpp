@@ -112,6 +112,8 @@ void DelayInstance::read_paces(const Settings& settings, Rules& rules) {
   if (real.slowest < real.fastest) throw InputError("'slowest' takes fewer ticks than 'fastest'");
   rules.pads = settings.written("padding") == "yes";
   rules.needs_honest_input = settings.written("validity") == "honest-input";
+  if (rules.needs_honest_input)
+    warnings_.emplace_back("'validity' asks for more than Figure 2 or its repair gives (fault NEW-DELAY-1)");
   std::optional<Stage> broken;
   if (settings["broken"] > 0) {
     broken = static_cast<Stage>(settings["broken"] - 1);
@@ -141,7 +143,10 @@ void DelayInstance::read_network(const Settings& settings, Rules& rules) {
   }
   rules.repeats = rules.as_published() ? inverse(Share::whole - drop.millionths) : enough_repeats(drop);
   rules.outer_repeats = rules.as_published() ? inverse(drop.millionths) : rules.repeats;
-  if (settings["repeats"] > 0) rules.outer_repeats = rules.repeats = settings["repeats"];
+  if (settings["repeats"] == 0) return;
+  rules.outer_repeats = rules.repeats = settings["repeats"];
+  if (rules.repeats < enough_repeats(drop))
+    warnings_.emplace_back("'repeats' loses over one vote in 1,000, against the repair of fault 9");
 }
 
 // A processor that is delayed takes its messages late too.

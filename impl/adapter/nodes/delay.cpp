@@ -36,6 +36,11 @@ class ReplicaInterface final : public NodeInterface {
                                          : "Delay, Figure 2, step (f); Figures 4 and 6, step (h)";
   }
 
+  // A run among hundreds of nodes takes hundreds of thousands of lines.
+  void simplify(Settings& settings) const override {
+    if (settings.defines("scale") && !settings.has("scale")) settings.set("scale", "few");
+  }
+
   [[nodiscard]] std::vector<std::string_view> secrets(const Instance& /*instance*/) const override { return {"gst"}; }
 
   [[nodiscard]] Json parameters(const Instance& instance) const override {

@@ -12,7 +12,7 @@ namespace {
 class Betrayal final : public Plotter {
  private:
   void on_start() override {
-    const bool is_even = rules().ack_quorum < rules().quorum;
+    const bool is_even = rules().ack_quorum < rules().quorum || choices().chance(1, 4);
     camp_ = is_even ? honest_half(powers(), choices()) : short_of_quorum();
     favoured_ = Value{choices().below(2)};
     powers().honest().for_each(
@@ -20,6 +20,7 @@ class Betrayal final : public Plotter {
     victim_ = random_group(camp_, 1, choices());
     certified_ = rules().as_published() || choices().chance(1, 2) ? victim_ : camp_;
     if (is_even) certified_ = powers().honest();
+    turns_at_lock_ = !rules().as_published() && choices().chance(3, 4);
   }
 
   [[nodiscard]] Value rival() const { return Value{1} - favoured_; }
@@ -27,7 +28,7 @@ class Betrayal final : public Plotter {
   void on_turn() override {
     for (const Happening::Output& output : powers().fresh_outputs()) {
       const bool is_locked =
-          !rules().as_published() && output.message.as<Reached<Milestone::confirmed>>() != nullptr && has_certified_;
+          turns_at_lock_ && output.message.as<Reached<Milestone::confirmed>>() != nullptr && has_certified_;
       has_certified_ = has_certified_ || output.message.as<Reached<Milestone::certified>>() != nullptr;
       has_turned_ = has_turned_ || is_locked || output.message.as<Reached<Milestone::committed>>() != nullptr;
     }
@@ -55,6 +56,7 @@ class Betrayal final : public Plotter {
   NodeSet victim_;
   NodeSet certified_;
   Value favoured_;
+  bool turns_at_lock_ = false;  // Rather than wait for a commit.
   bool has_certified_ = false;
   bool has_turned_ = false;
   std::set<Claim> heard_;

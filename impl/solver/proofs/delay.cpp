@@ -62,8 +62,8 @@ struct Epoch {
 };
 
 // Difficulties and an epoch that meet (1) to (5), with the times at which the repair of fault 27 opens the steps.
-struct Schedule {
-  explicit Schedule(Lemma& lemma) : epoch(lemma), difficulties(epoch.any_difficulties()) {
+struct OpenedSteps {
+  explicit OpenedSteps(Lemma& lemma) : epoch(lemma), difficulties(epoch.any_difficulties()) {
     lemma.assume(epoch.slowest >= epoch.fastest);
     Term total = 0;
     Term verification = 0;
@@ -89,7 +89,7 @@ struct Schedule {
 // replica has spoken in the one before.
 template <std::size_t Number>
 Truth second_message_is_late(Lemma& lemma) {
-  const Schedule times(lemma);
+  const OpenedSteps times(lemma);
   const bool is_printed = lemma.variant == Variant::as_published;
   lemma.demonstration = {"--scenario vdf-consensus-early-leader", {}};
   Term spoken = lemma.real("proposal_is_ready");
@@ -103,7 +103,7 @@ Truth second_message_is_late(Lemma& lemma) {
 }
 
 Truth honest_steps_fit(Lemma& lemma) {
-  const Schedule times(lemma);
+  const OpenedSteps times(lemma);
   Truth in_time = times.openings.back() <= times.epoch.length;
   for (std::size_t i = 0; i < times.difficulties.size(); ++i) {
     const Term work = lemma.positive(text("evaluation_", i + 1));
