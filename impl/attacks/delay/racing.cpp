@@ -157,13 +157,18 @@ class TopUpEpochs final : public Racer {
     if (has_leader(epoch)) back({epoch, Stage::proposal, value}, camp);
     // Without a proposal its votes count only in a committee that it holds alone (Theorem 5.4).
     if (choices().chance(1, 3)) back({epoch, Stage::proposal, value.next()}, powers().honest() - camp);
-    // Its closing votes make some replicas commit or halt sooner than the others.
-    if (choices().chance(1, 3)) all_speak(closing, any_audience(), powers().now());
+    if (choices().chance(1, 8)) all_speak(closing, any_audience(), powers().now());
   }
 
   void on_ballot(const Ballot& ballot, PostId post) override {
     if (choices().chance(1, 4)) powers().deliver(post, random_subset(powers().honest(), choices()), powers().now());
     if (ballot.claim.stage == Stage::proposal) back(ballot.claim, any_audience());
+    // Its closing votes make a few replicas commit or halt before the others.
+    if (ballot.claim == closing && choices().chance(3, 4)) {
+      const std::int64_t more = choices().among({0, 1});
+      const NodeSet others = random_group(powers().honest(), more, choices());
+      all_speak(closing, others | NodeSet{ballot.from}, powers().now());
+    }
   }
 
   NodeSet any_audience() {
