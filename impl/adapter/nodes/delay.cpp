@@ -26,13 +26,19 @@ class ReplicaInterface final : public NodeInterface {
                                "Figure 5, step 9; Figure 3, step (h)",
                                "Figures 4 and 6, step (c)",
                                "Figures 4 and 6, step (d)",
-                               "the repair of fault 29"};
+                               "the repair of fault 29",
+                               "the repair of fault 7"};
     if (const delay::Ballot* ballot = delay::ballot_in(message))
       return text("Delay, ", steps.at(index_of(ballot->claim.stage)));
     if (message.kind() == "preconfirmed") return "Delay, Figure 5, steps 2 and 8; Figure 3, steps (c) and (g)";
     if (message.kind() == "confirmed") return "Delay, Figure 5, step 10; Figure 3, step (i)";
     return message.kind() == "certified" ? "Delay, Figures 4 and 6, step (e)"
                                          : "Delay, Figure 2, step (f); Figures 4 and 6, step (h)";
+  }
+
+  // A run among hundreds of nodes takes hundreds of thousands of lines.
+  void simplify(Settings& settings) const override {
+    if (settings.defines("scale") && !settings.has("scale")) settings.set("scale", "few");
   }
 
   [[nodiscard]] std::vector<std::string_view> secrets(const Instance& /*instance*/) const override { return {"gst"}; }
