@@ -219,7 +219,15 @@ void Powers::set_clock(NodeId node, Time offset) {
 }
 
 void Powers::register_key(NodeId corrupt_node, std::uint32_t key) {
-  if (started() || !assumptions_.keys_chosen_last || honest_.contains(corrupt_node)) {
+  // A node that never ran may register late, as long as nobody can have judged a message by its key.
+  const auto is_unknown = [&] {
+    if (world_.has_started(corrupt_node) || verifier().registered_key(corrupt_node) != 0) return false;
+    for (PostId id = 0; id < posts(); ++id) {
+      if (!remembers(id) || !post(id).is_honest()) return false;
+    }
+    return true;
+  };
+  if (!assumptions_.keys_chosen_last || honest_.contains(corrupt_node) || (started() && !is_unknown())) {
     throw Overstep("the model does not let the adversary choose the key of node ", corrupt_node, " now");
   }
   record<Move::RegisterKey>(corrupt_node, key);
