@@ -21,7 +21,10 @@ void SleepyNode::step(const Event& event, Context& context) {
 }
 
 void SleepyNode::receive(const Message& message, Context& context) {
-  if (const auto* transaction = message.as<Transaction>()) pool_.push_back(*transaction);
+  if (const auto* transaction = message.as<Transaction>()) {
+    heard_.push_back(*transaction);
+    pool_.push_back(*transaction);
+  }
   const auto block = Shared<Block>::from(message);
   if (!block) return;
   if (rules_->offset == Time{0} && !must_wait(*block, context.now())) {
@@ -73,6 +76,10 @@ void SleepyNode::lead(Context& context) {
 }
 
 std::vector<Transaction> SleepyNode::missing_transactions() {
+  if (!chain_->confirmed->extends(*searched_)) {  // A log that is undone gives its transactions back.
+    pool_ = heard_;
+    searched_ = &Chain::genesis();
+  }
   std::set<Transaction> in_log;
   std::set<Transaction> in_chain;
   for (const Chain* part = chain_; part->length > searched_->length; part = part->parent) {

@@ -36,6 +36,7 @@ class SleepyNode {
   const Chain* final_ = &Chain::genesis();
   Time stepped_through_;
   std::vector<Queued> queue_;
+  std::vector<Transaction> heard_;
   std::vector<Transaction> pool_;              // Not known to be in the log.
   const Chain* searched_ = &Chain::genesis();  // The log when the pool was last cleared of what it holds.
 };
