@@ -39,18 +39,12 @@ BOOST_AUTO_TEST_CASE(the_linear_search_for_pivots_agrees_with_definition_5) {
     for (Slot& slot : slots) slot = {choices.chance(1, 5) ? 1U : 0U, choices.chance(1, 16)};
     const Time delta = choices.between(Time{1}, Time{2});
     const LotteryRecord record(slots, delta);
-    const Time earliest = choices.between(Time{1}, Time{15});
-    const Time other = choices.between(Time{15}, Time{40});
     for (Time now{10}; now <= Time{40}; now += Time{5}) {
       Time latest;
-      bool shared = false;
       for (Time step{1}; step <= now; ++step) {
-        if (!is_strong_pivot(record, step, now, delta)) continue;
-        latest = step;
-        shared |= step >= earliest && is_strong_pivot(record, step, other, delta);
+        if (is_strong_pivot(record, step, now, delta)) latest = step;
       }
       BOOST_TEST(record.pivot(now).value == latest.value);
-      BOOST_TEST(record.shares_pivot(earliest, now, other) == shared);
       pivots += latest > Time{0} ? 1 : 0;
     }
   }

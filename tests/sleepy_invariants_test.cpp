@@ -1,8 +1,4 @@
-#include "impl/registry.hpp"
-#include "spec/sleepy/instance.hpp"
-#include "spec/sleepy/node.hpp"
-#include "spec/sleepy/observer.hpp"
-#include "tests/broken_node.hpp"
+#include "tests/broken_sleepy.hpp"
 #include "tests/support.hpp"
 
 using namespace touchstone;
@@ -13,37 +9,17 @@ using namespace touchstone::sleepy;
 
 namespace {
 
-struct Sabotage {
-  Defect defect{};
-  std::function<void(Rules&)> rules = [](Rules&) {};
-  std::function<void(Rules&)> claimed_rules = [](Rules&) {};
-} const* sabotage = nullptr;
-
-struct Broken final : SleepyInstance {
-  using SleepyInstance::SleepyInstance;
-  [[nodiscard]] std::shared_ptr<const Rules> changed(const std::function<void(Rules&)>& change) const {
-    auto wrong = std::make_shared<Rules>(*rules());
-    change(*wrong);
-    return wrong;
-  }
-  [[nodiscard]] Node make_node(NodeId /*node*/) const override {
-    return Node::of(BrokenNode(Node::of(SleepyNode(changed(sabotage->rules))), sabotage->defect));
-  }
-  [[nodiscard]] std::unique_ptr<Observer> make_observer(Oracle& oracle) const override {
-    return std::make_unique<SleepyObserver>(changed(sabotage->claimed_rules), oracle);
-  }
-};
-
-bool breaks(std::string_view invariant, const Sabotage& how, std::vector<std::string> settings = {}) {
-  sabotage = &how;
-  Subject subject = find_subject("sleepy");
-  subject.protocol.instantiate = [](const Settings& given) -> std::unique_ptr<Instance> {
-    return std::make_unique<Broken>(Election::open, given);
-  };
+bool breaks(std::string_view invariant, const SleepySabotage& how, std::vector<std::string> settings = {},
+            std::string_view adversary = "") {
+  const BrokenSleepy broken(how);
   settings.insert(settings.begin(), {"corrupt=0.3", "n=10"});
-  const bool found = is_violated(scenario_of(subject, settings), invariant, 200);
-  sabotage = nullptr;
-  return found;
+  Scenario scenario = scenario_of(broken.subject, settings);
+  if (!adversary.empty()) scenario.adversary = &broken.subject.adversary(adversary);
+  return is_violated(scenario, invariant, 200);
+}
+
+Defect deaf_to_transactions() {
+  return deaf_to<Transaction>([](const Transaction&, NodeId) { return true; });
 }
 
 Defect deaf_to_node_zero() {
@@ -89,6 +65,41 @@ BOOST_AUTO_TEST_CASE(consistency_and_logs) {
   BOOST_TEST(breaks("section-3.1-log-consistency", {.rules = [](Rules& rules) { --rules.depth; }}));
   BOOST_TEST(breaks("section-3.1-liveness",
                     {deaf_to<Transaction>([](const Transaction&, NodeId from) { return from == NodeId{0}; })}));
+}
+
+BOOST_AUTO_TEST_CASE(lemma_8_holds_in_every_window) {
+  // Nodes that miss the blocks of early steps catch up in one jump, but no chain is longer than the whole run allows.
+  const SleepySabotage jumps{deaf_to<Block>([](const Block& block, NodeId) { return block.body.time < Time{200}; })};
+  const std::vector<std::string> settings{"steps=300", "delta=1", "offset=0", "awake=1"};
+  BOOST_TEST(breaks("lemma-8-every-window", jumps, settings, "silent"));
+  BOOST_TEST(!breaks("lemma-8-growth", jumps, settings, "silent"));
+}
+
+BOOST_AUTO_TEST_CASE(lemma_1) {
+  const std::vector<std::string> settings{"corrupt=0.1", "depth=15", "steps=1000", "delta=1", "offset=0", "awake=1"};
+  BOOST_TEST(breaks("lemma-1-confirmation", {deaf_to_transactions()}, settings));
+  BOOST_TEST(breaks("lemma-1-confirmation-rate", {deaf_to_transactions()}, settings));
+  // Each honest block has all that it should, but chains grow too slowly to bury one in time.
+  const SleepySabotage stops{.rules = [](Rules& rules) { rules.steps = Time{60}; }};
+  BOOST_TEST(breaks("lemma-1-confirmation", stops, settings, "silent"));
+  BOOST_TEST(!breaks("section-3.1-liveness", stops, settings, "silent"));
+}
+
+BOOST_AUTO_TEST_CASE(a_node_that_spawns_late_must_catch_up) {
+  // A node misses what comes between its start and its first step, which is nothing unless it starts late.
+  const SleepySabotage no_backlog{{.misses = [skips = false](const Event& event) mutable {
+    if (std::holds_alternative<Start>(event)) skips = true;
+    if (std::holds_alternative<Timeout>(event)) skips = false;
+    return skips && std::holds_alternative<Received>(event);
+  }}};
+  const std::vector<std::string> settings{"steps=300", "delta=1", "offset=0", "stakes=equal"};
+  const auto with_awake = [&](const char* share) {
+    std::vector<std::string> all = settings;
+    all.emplace_back(share);
+    return breaks("section-3.2.1-consistent-length", no_backlog, all, "late-joiner");
+  };
+  BOOST_TEST(with_awake("awake=0.8"));
+  BOOST_TEST(!with_awake("awake=1"));
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -1,3 +1,5 @@
+#include <cmath>
+
 #include "spec/model/text.hpp"
 #include "spec/sleepy/chain_checks.hpp"
 #include "spec/sleepy/invariants.hpp"
@@ -5,9 +7,6 @@
 
 namespace touchstone::sleepy {
 namespace {
-
-// Theorem 3 speaks of long windows only.
-constexpr double long_run_blocks = 50;
 
 // For each step: the longest chain held up to then, and the shortest held from then on.
 struct Lengths {
@@ -58,6 +57,29 @@ void check_lengths(const Execution& run, const Lengths& lengths, Findings& findi
   }
 }
 
+// A window begins with the shortest chain, and ends with the longest. Of the steps that all have heard of by its
+// beginning, the longer chain can gain only what A exceeds C by, after its last honest block among them.
+void check_windows(const Execution& run, const Lengths& lengths, Findings& findings) {
+  const LotteryRecord& lottery = run.lottery;
+  std::int64_t best_lead = 0;
+  std::int64_t allowed = never.value;  // Less the steps with a leader.
+  Time start;
+  for (Time step; step <= run.rules.steps; ++step) {
+    const Time settled = step - run.rules.local_delta();
+    const std::int64_t lead = lottery.opportunities(settled) - lottery.adversarial(settled);
+    best_lead = std::max(best_lead, lead);
+    const std::int64_t from_here = lengths.shortest(step) + (best_lead - lead) - lottery.elected(settled);
+    if (from_here < allowed) std::tie(allowed, start) = std::pair(from_here, step);
+    const std::int64_t most = allowed + lottery.elected(step);
+    if (lengths.longest(step) <= most) continue;
+    findings.breach_once(most_growth_anywhere,
+                         text("from step ", start, " to step ", step, " chains grew by ",
+                              lengths.longest(step) - lengths.shortest(start), " blocks, where the leaders allow ",
+                              most - lengths.shortest(start)));
+    return;
+  }
+}
+
 // Returns the number of honest blocks in each chain.
 std::vector<std::int64_t> check_quality(const Execution& run, Findings& findings) {
   const Time delta = run.rules.local_delta();
@@ -101,35 +123,45 @@ void try_convergence(const Execution& run, double alpha, Findings& findings) {
   if (least > 0 && trial.trials > 0) findings.trials.push_back(trial);
 }
 
+double worst_last_quality(const Execution& run, const std::vector<std::int64_t>& honest) {
+  double worst = 1;
+  for (const Branch& branch : run.tree) {
+    if (branch.last_held != run.rules.steps || branch.length == 0) continue;
+    worst = std::min(worst, static_cast<double>(honest[branch.index]) / static_cast<double>(branch.length));
+  }
+  return worst;
+}
+
+// Theorem 3, with the whole run as its window.
+void try_rates(const Execution& run, double alpha, const Lengths& lengths, double quality_seen, Findings& findings) {
+  const Rules& rules = run.rules;
+  const auto delta = static_cast<double>(rules.local_delta().value);
+  const auto steps = static_cast<double>(rules.steps.value);
+  const auto most = static_cast<std::int64_t>((1 + rules.slack) * rules.rate * steps);
+  try_claim(most_growth_rate, pooled(run.chances.more_leaders_than(most)), lengths.longest(rules.steps) <= most,
+            findings);
+  const double g_0 = (1 - rules.slack) * published_convergence_rate(alpha, rules.rate, delta);
+  if (g_0 <= 0) return;
+  const auto least = static_cast<std::int64_t>(std::ceil(g_0 * steps));
+  try_claim(least_growth_rate, pooled(run.chances.less_growth_than(least, rules.steps)),
+            lengths.shortest(rules.steps) >= least, findings);
+  // Fault 11: the printed mu is claimed with the same confidence as that of Lemma 4.
+  const double mu = chain_quality(1 + rules.slack, rules.corrupt, rules.rate, delta);
+  const double claimed = rules.as_published() ? chain_quality(1 - rules.slack, rules.corrupt, rules.rate, delta) : mu;
+  if (mu > 0) try_claim(quality_rate, pooled(run.chances.less_quality_than(mu)), quality_seen >= claimed, findings);
+}
+
 }  // namespace
 
 void check_growth_and_quality(const Execution& run, Findings& findings) {
-  const Rules& rules = run.rules;
   const Lengths lengths(run);
   check_lengths(run, lengths, findings);
   const std::vector<std::int64_t> honest = check_quality(run, findings);
+  check_windows(run, lengths, findings);
 
-  const double alpha = rules.rate * rules.awake * (1 - rules.corrupt);
-  const auto delta = static_cast<double>(rules.local_delta().value);
-  const auto steps = static_cast<double>(rules.steps.value);
+  const double alpha = run.rules.rate * run.rules.awake * (1 - run.rules.corrupt);
   try_convergence(run, alpha, findings);
-  const double least_blocks = published_convergence_rate(alpha, rules.rate, delta) * steps;
-  if (least_blocks < long_run_blocks) return;
-
-  double worst_quality = 1;
-  for (const Branch& branch : run.tree) {
-    if (branch.last_held != rules.steps || branch.length == 0) continue;
-    worst_quality =
-        std::min(worst_quality, static_cast<double>(honest[branch.index]) / static_cast<double>(branch.length));
-  }
-  const double mu =
-      chain_quality(1 + (rules.as_published() ? -rules.slack : rules.slack), rules.corrupt, rules.rate, delta);
-  findings.trials.emplace_back(&least_growth_rate, 0.5,
-                               static_cast<double>(lengths.shortest(rules.steps)) >= (1 - rules.slack) * least_blocks);
-  findings.trials.emplace_back(
-      &most_growth_rate, 0.5,
-      static_cast<double>(lengths.longest(rules.steps)) <= (1 + rules.slack) * rules.rate * steps);
-  findings.trials.emplace_back(&quality_rate, 0.5, worst_quality >= mu);
+  try_rates(run, alpha, lengths, worst_last_quality(run, honest), findings);
 }
 
 }  // namespace touchstone::sleepy

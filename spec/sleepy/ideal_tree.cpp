@@ -1,6 +1,7 @@
 #include "spec/sleepy/ideal_tree.hpp"
 
 #include "spec/model/encoding.hpp"
+#include "spec/model/text.hpp"
 #include "spec/sleepy/chain.hpp"
 
 namespace touchstone::sleepy {
@@ -9,6 +10,11 @@ const Branch& Branch::cut_to(std::int64_t most) const {
   const Branch* prefix = this;
   while (prefix->length > most && prefix->parent != nullptr) prefix = prefix->parent;
   return *prefix;
+}
+
+std::string name(const Branch& branch) {
+  if (!branch.block) return "the genesis";
+  return text("block ", to_hex(ByteView(hash_of(*branch.block)).first(3)), " of step ", branch.time);
 }
 
 IdealTree::IdealTree(const Rules& rules, Oracle& oracle) : branches(1), rules_(rules), oracle_(oracle) {}

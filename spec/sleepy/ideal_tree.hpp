@@ -24,6 +24,8 @@ struct Branch {
   [[nodiscard]] const Branch& cut_to(std::int64_t most) const;
 };
 
+std::string name(const Branch& branch);
+
 // Figure 2. It shares no code with the nodes' validation, and asks the oracle who leads.
 class IdealTree {
  public:

@@ -12,11 +12,12 @@
 namespace touchstone::sleepy {
 namespace {
 
-Rules read_rules(Election election, const Settings& settings, const std::vector<Stake>& stakes) {
+Rules read_rules(Election election, const Settings& settings, const Assumptions& model) {
   const Share rate{settings["rate"]};
+  const auto total = static_cast<double>(std::accumulate(model.stakes.begin(), model.stakes.end(), Stake{0}).value);
   return {.election = election,
           .variant = settings.variant,
-          .difficulty = difficulties(rate, stakes),
+          .difficulty = difficulties(rate, model.stakes),
           .delta = {settings["delta"]},
           .offset = {settings["offset"]},
           .depth = settings.count("depth"),
@@ -24,7 +25,13 @@ Rules read_rules(Election election, const Settings& settings, const std::vector<
           .rate = rate.as_double(),
           .corrupt = Share{settings["corrupt"]}.as_double(),
           .awake = Share{settings["awake"]}.as_double(),
-          .slack = Share{settings["slack"]}.as_double()};
+          .slack = Share{settings["slack"]}.as_double(),
+          .risk = Share{settings["risk"]}.as_double(),
+          .corruptible = static_cast<double>(model.corruptible.value) / total,
+          .least_alert = static_cast<double>(model.least_alert.value) / total,
+          .most_corrupt = most_corrupt_nodes(model),
+          .keys = election == Election::secret ? static_cast<std::uint64_t>(settings["keys"]) : 1,
+          .sleep_is_blind = election == Election::secret || settings.written("sleep") == "static"};
 }
 
 }  // namespace
@@ -39,16 +46,24 @@ std::vector<std::uint64_t> difficulties(Share rate, const std::vector<Stake>& st
   return difficulty;
 }
 
-// The lead of the honest chain is a random walk, so the depth needed grows with the inverse square of its drift.
+std::uint64_t most_corrupt_nodes(const Assumptions& model) {
+  std::vector<Stake> stakes = model.stakes;
+  std::erase(stakes, Stake{0});
+  std::ranges::sort(stakes);
+  std::partial_sum(stakes.begin(), stakes.end(), stakes.begin());
+  return static_cast<std::uint64_t>(std::ranges::upper_bound(stakes, model.corruptible) - stakes.begin());
+}
+
+// Fitted to fork_bound.hpp. Since steps can be reused, the depth grows with the inverse cube of the honest drift.
 std::int64_t fit_depth(Share corrupt) {
-  const std::int64_t drift = std::max<std::int64_t>(Share::whole - 2 * corrupt.millionths, Share::whole / 20);
-  return 5 * Share::whole * Share::whole / (drift * drift) + 1;
+  const std::int64_t drift = std::max<std::int64_t>(Share::whole - 2 * corrupt.millionths, Share::whole / 10);
+  return 5 * Share::whole * Share::whole * Share::whole / (drift * drift * drift) + 12;
 }
 
 SleepyInstance::SleepyInstance(Election election, const Settings& settings)
     : assumptions_(sleepy_assumptions(settings)),
       corrupt_{settings["corrupt"]},
-      rules_(std::make_shared<const Rules>(read_rules(election, settings, assumptions_.stakes))) {
+      rules_(std::make_shared<const Rules>(read_rules(election, settings, assumptions_))) {
   assumptions_.usual_delay = {settings["delay"]};
   assumptions_.sleep = settings.written("sleep") == "static" ? Timing::before_the_start : Timing::at_any_time;
   assumptions_.corruption = election == Election::open ? Timing::before_the_start : Timing::at_any_time;
@@ -81,7 +96,7 @@ std::vector<std::string> SleepyInstance::warnings() const {
   if (!is_compliant(rules.corrupt, rules.rate, static_cast<double>(rules.local_delta().value))) {
     all.emplace_back(
         "'corrupt', 'rate' and 'delta' break the compliance rule alert / corrupt > 1 / (1 - 2 pN Delta) (Sleepy, 4.3)");
-  } else if (static_cast<std::int64_t>(rules.depth) < fit_depth(corrupt_)) {
+  } else if (rules.risk < 1 && static_cast<std::int64_t>(rules.depth) < fit_depth(corrupt_)) {
     all.push_back(
         text("'depth' breaks the assumption that T is large (Sleepy, Theorem 3); this corrupt share needs about ",
              fit_depth(corrupt_)));

@@ -5,8 +5,14 @@
 
 namespace touchstone::sleepy {
 
+// That a node can choose among.
+inline constexpr std::int64_t all_keys = std::int64_t{1} << 32U;
+
 // A depth at which few runs lose consistency to an adversary with this share of the awake stake.
 std::int64_t fit_depth(Share corrupt);
+
+// The most nodes that the adversary can afford.
+std::uint64_t most_corrupt_nodes(const Assumptions& model);
 
 // D_p of each node, for `rate` leaders in a step.
 std::vector<std::uint64_t> difficulties(Share rate, const std::vector<Stake>& stakes);

@@ -25,20 +25,6 @@ std::int64_t LotteryRecord::at(const std::vector<std::int64_t>& series, Time ste
   return series[static_cast<std::size_t>(std::clamp<std::int64_t>(step.value, 0, std::ssize(series) - 1))];
 }
 
-// The first record of the lead from `earliest` on is the last to fall.
-bool LotteryRecord::shares_pivot(Time earliest, Time first, Time second) const {
-  const auto lead = [&](Time settled, Time now) { return opportunities(settled) - adversarial(now); };
-  std::int64_t highest = 0;
-  std::int64_t standing = 0;  // The lead at the pivot; 0 for none.
-  for (Time step{1}; step <= std::max(first, second) - delta_; ++step) {
-    const bool is_record = lead(step, step) > highest;
-    highest = std::max(highest, lead(step, step));
-    if (lead(step, step) < standing) standing = 0;
-    if (is_record && standing == 0 && step >= earliest && step <= std::min(first, second) - delta_) standing = highest;
-  }
-  return standing > 0 && lead(first - delta_, first) >= standing && lead(second - delta_, second) >= standing;
-}
-
 // Every window around a step has C > A just if the lead C - A reaches a record there and never falls below it again.
 void LotteryRecord::find_pivots() {
   struct Record {

@@ -8,8 +8,9 @@ namespace touchstone::sleepy {
 
 // The leaders of one step.
 struct Slot {
-  std::uint32_t alert = 0;  // Never corrupted, and awake.
-  bool corrupt = false;     // Corrupted at any time: a key serves for past steps too.
+  std::uint32_t alert = 0;      // Never corrupted, and awake.
+  bool corrupt = false;         // Corrupted at any time: a key serves for past steps too.
+  std::uint32_t turncoats = 0;  // Alert in this step, and corrupted later.
 };
 
 // Convergence opportunities, adversarial slots and strong pivots (5.2, 5.4, 5.6.1). Step 0 is the genesis.
@@ -26,9 +27,6 @@ class LotteryRecord {
   // The latest convergence opportunity that is a strong pivot of the run up to `now`, counting only opportunities
   // whose Delta steps have passed. This stands for Lemma 5's waiting time. Step 0 if there is none.
   [[nodiscard]] Time pivot(Time now) const { return {at(pivots_, now)}; }
-
-  // Whether one and the same step, from `earliest` on, is such a pivot at both of two times.
-  [[nodiscard]] bool shares_pivot(Time earliest, Time first, Time second) const;
 
  private:
   static std::int64_t at(const std::vector<std::int64_t>& series, Time step);

@@ -8,7 +8,7 @@
 namespace touchstone::sleepy {
 
 SleepyObserver::SleepyObserver(std::shared_ptr<const Rules> rules, Oracle& oracle)
-    : rules_(std::move(rules)), tree_(*rules_, oracle), nodes_(rules_->difficulty.size()) {
+    : rules_(std::move(rules)), oracle_(oracle), tree_(*rules_, oracle), nodes_(rules_->difficulty.size()) {
   for (NodeLog& node : nodes_) node.chain = &tree_.branches.front();
 }
 
@@ -86,10 +86,14 @@ void SleepyObserver::close_holding(Time now, NodeId node) {
 
 void SleepyObserver::on_roster(Time now, const NodeSet& asleep) {
   const NodeSet before = rosters_.rbegin()->second;
-  (asleep - before).for_each([&](NodeId node) { close_holding(now, node); });
+  (asleep - before).for_each([&](NodeId node) {
+    close_holding(now, node);
+    if (now == Time{0}) nodes_[node.value].has_been_awake = false;
+  });
   (before - asleep - corrupt_).for_each([&](NodeId node) {
     nodes_[node.value].since = now + nodes_[node.value].offset;
     findings_.reach(waking);
+    if (!std::exchange(nodes_[node.value].has_been_awake, true)) findings_.reach(spawning);
   });
   rosters_[now] = asleep;
 }
@@ -102,6 +106,7 @@ void SleepyObserver::on_clock(NodeId node, Time offset) {
 void SleepyObserver::on_corruption(Time now, NodeId node) {
   if (is_alert(node)) close_holding(now, node);
   corrupt_.insert(node);
+  nodes_[node.value].corrupted = now;
   if (now > Time{0}) findings_.reach(late_corruption);
 }
 
@@ -123,16 +128,31 @@ std::vector<Slot> SleepyObserver::draw_slots() {
       Slot& slot = slots[static_cast<std::size_t>(step.value)];
       const Time when = step - log.offset;
       while (std::next(roster) != rosters_.end() && std::next(roster)->first <= when) ++roster;
+      const bool is_awake = when >= Time{0} && !roster->second.contains(node);
+      if ((!is_awake && !corrupt_.contains(node)) || !tree_.is_leader(node, step)) continue;
+      const bool made_block = std::ranges::binary_search(log.mined, step);
       if (corrupt_.contains(node)) {
-        slot.corrupt = slot.corrupt || tree_.is_leader(node, step);
-      } else if (when >= Time{0} && !roster->second.contains(node) && tree_.is_leader(node, step)) {
+        slot.corrupt = true;
+        // In the step of its corruption, a leader may or may not have had its turn.
+        slot.turncoats += is_awake && (when < log.corrupted || made_block) ? 1U : 0U;
+      } else {
         ++slot.alert;
-        if (std::ranges::binary_search(log.mined, step)) continue;
-        findings_.breach_once(ideal_protocol, text("node ", node, " led step ", step, " and made no block"));
+        if (!made_block)
+          findings_.breach_once(ideal_protocol, text("node ", node, " led step ", step, " and made no block"));
       }
     }
   }
   return slots;
+}
+
+Liberties SleepyObserver::liberties_taken() const {
+  Liberties taken;
+  corrupt_.for_each([&](NodeId node) {
+    const std::uint64_t key = oracle_.registered_key(node);
+    if (key > 0) taken.keys = std::max({taken.keys, rules_->keys, key + 1});
+    taken.corrupts_late = taken.corrupts_late || nodes_[node.value].corrupted > Time{0};
+  });
+  return taken;
 }
 
 Findings SleepyObserver::judge() {
@@ -140,10 +160,14 @@ Findings SleepyObserver::judge() {
     if (is_alert(node)) close_holding(rules_->steps.next(), node);
     check_debt(never, node);
   }
-  const LotteryRecord lottery(draw_slots(), rules_->local_delta());
-  const Execution run{*rules_, tree_.branches, lottery, corrupt_, transactions_};
+  const std::vector<Slot> slots = draw_slots();
+  const LotteryRecord lottery(slots, rules_->local_delta());
+  const Anchors anchors(slots, rules_->local_delta(), static_cast<std::int64_t>(rules_->depth));
+  const Chances chances(*rules_, liberties_taken());
+  const Execution run{*rules_, tree_.branches, lottery, anchors, chances, corrupt_, transactions_};
   check_growth_and_quality(run, findings_);
-  check_consistency_and_logs(run, findings_);
+  check_consistency(run, findings_);
+  check_liveness(run, findings_);
   return std::move(findings_);
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "spec/model/observer.hpp"
+#include "spec/sleepy/chances.hpp"
 #include "spec/sleepy/ideal_tree.hpp"
 #include "spec/sleepy/lottery_record.hpp"
 
@@ -29,6 +30,8 @@ class SleepyObserver final : public Observer {
     std::int64_t owed = 0;    // The longest valid chain that it has been given,
     Time owed_at;             // and the step by whose end it must have as much.
     std::vector<Time> mined;  // Steps in which it made a block.
+    Time corrupted = never;
+    bool has_been_awake = true;
   };
 
   [[nodiscard]] bool is_alert(NodeId node) const {
@@ -38,8 +41,10 @@ class SleepyObserver final : public Observer {
   void close_holding(Time now, NodeId node);
   void check_debt(Time now, NodeId node);
   std::vector<Slot> draw_slots();
+  [[nodiscard]] Liberties liberties_taken() const;
 
   std::shared_ptr<const Rules> rules_;
+  Oracle& oracle_;
   IdealTree tree_;
   std::vector<NodeLog> nodes_;
   NodeSet corrupt_;

@@ -21,6 +21,12 @@ struct Rules {
   double corrupt;
   double awake;
   double slack;
+  double risk = 1;
+  double corruptible = 0;  // These two are the adversary's limits, as shares of all stake.
+  double least_alert = 1;
+  std::uint64_t most_corrupt = 0;  // Nodes.
+  std::uint64_t keys = 1;          // That the adversary can try for each.
+  bool sleep_is_blind = true;      // The adversary cannot tell who will lead when it decides who sleeps.
 
   [[nodiscard]] bool as_published() const { return variant == Variant::as_published; }
   // 2.1: the delay as local clocks see it, once messages are queued.

@@ -12,15 +12,8 @@ void Miner::take_turn(Powers& powers) {
     on_start();
     return;
   }
-  if (captives_drawn_ != powers.captives().size()) {
-    // A newly corrupt node brings the steps that it led in the past.
-    captives_drawn_ = powers.captives().size();
-    slots_.clear();
-    drawn_through_ = Time{0};
-  }
-  while (drawn_through_ < powers.now()) {
-    if (const auto leader = corrupt_leader(++drawn_through_)) slots_.push_back({drawn_through_, *leader});
-  }
+  if (std::exchange(captives_drawn_, powers.captives().size()) != powers.captives().size()) draw_again();
+  draw_until_now();
   follow_finality();
   if (powers.wave() == 0) on_step();
   for (const PostId id : powers.fresh_posts()) {
@@ -30,6 +23,18 @@ void Miner::take_turn(Powers& powers) {
     const Tip& tip = tip_of(hash_of(*block));
     if (tip.length > public_tip_->length && extends_final(tip)) public_tip_ = &tip;
     on_block(tip, id);
+  }
+}
+
+void Miner::draw_again() {
+  slots_.clear();
+  drawn_through_ = Time{0};
+  draw_until_now();
+}
+
+void Miner::draw_until_now() {
+  while (drawn_through_ < powers().now()) {
+    if (const auto leader = corrupt_leader(++drawn_through_)) slots_.push_back({drawn_through_, *leader});
   }
 }
 
@@ -76,8 +81,9 @@ std::vector<Miner::Slot>::const_iterator Miner::first_slot_after(Time step) cons
   return std::ranges::upper_bound(slots_, step, {}, &Slot::step);
 }
 
-std::uint64_t Miner::potential(const Tip& base) const {
-  return base.length + static_cast<std::uint64_t>(slots_.end() - first_slot_after(base.time));
+std::uint64_t Miner::potential(const Tip& base, Time through) const {
+  const auto end = first_slot_after(std::max(through, base.time));
+  return base.length + static_cast<std::uint64_t>(end - first_slot_after(base.time));
 }
 
 const Tip* Miner::deepest_base(const Tip& tip, std::uint64_t length, std::uint64_t reach) const {
@@ -89,20 +95,21 @@ const Tip* Miner::deepest_base(const Tip& tip, std::uint64_t length, std::uint64
   return deepest;
 }
 
-const Tip& Miner::publish(const Tip& base, std::uint64_t length, const NodeSet& to) {
+const Tip& Miner::publish(const Tip& base, std::uint64_t length, const NodeSet& to, std::uint64_t edition) {
   const Tip* tip = &base;
   for (auto slot = first_slot_after(base.time); tip->length < length; ++slot) {
-    tip = &send_block(*tip, slot->step, slot->leader, tip->length + 1 == length ? to : NodeSet{});
+    tip = &send_block(*tip, slot->step, slot->leader, tip->length + 1 == length ? to : NodeSet{}, edition);
   }
   if (tip->length > public_tip_->length && extends_final(*tip)) public_tip_ = tip;
   return *tip;
 }
 
-const Tip& Miner::send_block(const Tip& parent, Time time, NodeId leader, const NodeSet& to) {
-  const auto [own, fresh] = own_blocks_.try_emplace({parent.hash, time});
+const Tip& Miner::send_block(const Tip& parent, Time time, NodeId leader, const NodeSet& to, std::uint64_t edition) {
+  const auto [own, fresh] = own_blocks_.try_emplace({parent.hash, time, edition});
   if (fresh) {
-    const Shared block(
-        make_block({parent.hash, {}, time, leader, std::nullopt}, rules(), powers().keys(leader), powers().verifier()));
+    Body body{parent.hash, {}, time, leader, std::nullopt};
+    if (edition > 0) body.transactions.push_back({~edition});  // Far from those of the environment.
+    const Shared block(make_block(std::move(body), rules(), powers().keys(leader), powers().verifier()));
     const PostId post = powers().send(leader, block, to, powers().now());
     own->second = {&tip_of(hash_of(block)), post};
   } else {

@@ -36,13 +36,16 @@ class Miner : public Specialist {
   [[nodiscard]] const Lottery& lottery() const { return lottery_.value(); }
 
   // The length that a fork after `base` can have now.
-  [[nodiscard]] std::uint64_t potential(const Tip& base) const;
+  [[nodiscard]] std::uint64_t potential(const Tip& base) const { return potential(base, powers().now()); }
+  [[nodiscard]] std::uint64_t potential(const Tip& base, Time through) const;
   // Among the last `reach` blocks of `tip`, the earliest one after which a fork can have this length.
   [[nodiscard]] const Tip* deepest_base(const Tip& tip, std::uint64_t length, std::uint64_t reach) const;
-  // Builds the fork up to this length, and delivers it at once.
-  const Tip& publish(const Tip& base, std::uint64_t length, const NodeSet& to);
+  // Builds the fork up to this length, and delivers it at once. Forks of different editions share no block.
+  const Tip& publish(const Tip& base, std::uint64_t length, const NodeSet& to, std::uint64_t edition = 0);
   // Sends one block, whether or not it is valid.
-  const Tip& send_block(const Tip& parent, Time time, NodeId leader, const NodeSet& to);
+  const Tip& send_block(const Tip& parent, Time time, NodeId leader, const NodeSet& to, std::uint64_t edition = 0);
+  // After a new key or a new captive, both of which change who led the past steps.
+  void draw_again();
   [[nodiscard]] std::optional<NodeId> corrupt_leader(Time step) const;
 
  private:
@@ -52,6 +55,7 @@ class Miner : public Specialist {
     Time step;
     NodeId leader;
   };
+  void draw_until_now();
   void follow_finality();
   [[nodiscard]] bool extends_final(const Tip& tip) const;
   const Tip& tip_of(const Digest& hash);
@@ -63,7 +67,8 @@ class Miner : public Specialist {
   Time drawn_through_;
   std::size_t captives_drawn_ = 0;
   std::map<Digest, Tip> tips_{{Digest{}, Tip{}}};
-  std::map<std::pair<Digest, Time>, std::pair<const Tip*, PostId>> own_blocks_;  // By parent and step.
+  // By parent, step and edition.
+  std::map<std::tuple<Digest, Time, std::uint64_t>, std::pair<const Tip*, PostId>> own_blocks_;
   const Tip* public_tip_ = &tips_.begin()->second;
   const Tip* final_ = public_tip_;
 };

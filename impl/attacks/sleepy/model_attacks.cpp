@@ -1,4 +1,4 @@
-// Attacks on the setting of Sleepy: who sleeps, and whose keys are chosen when.
+// Attacks on the setting of Sleepy: who sleeps, and when.
 
 #include "impl/attacks/generic/groups.hpp"
 #include "impl/attacks/generic/sleep.hpp"
@@ -20,26 +20,6 @@ class SleepLeaders final : public Miner {
         asleep.insert(node);
     });
     if (asleep != powers().asleep()) powers().set_roster(powers().now(), asleep);
-  }
-};
-
-// 6.1: tries keys until its nodes lead the first steps, one after another. That gives a private chain a head start
-// of as many blocks as it has nodes, and no more.
-class GrindKeys final : public Miner {
- private:
-  void on_start() override {
-    if (!powers().assumptions().keys_chosen_last) return;
-    constexpr std::uint32_t most_keys = 100'000;
-    Time step;
-    for (const Captive& captive : powers().captives()) {
-      ++step;
-      for (std::uint32_t key = 0; key < most_keys; ++key) {
-        if (!lottery().elects(captive.id, step, powers().keys(captive.id).draw(Lottery::vrf_input(key, step))))
-          continue;
-        powers().register_key(captive.id, key);
-        break;
-      }
-    }
   }
 };
 
@@ -68,7 +48,6 @@ class LateJoiner final : public Miner {
 }  // namespace
 
 std::unique_ptr<Strategy> sleep_leaders() { return std::make_unique<SleepLeaders>(); }
-std::unique_ptr<Strategy> grind_keys() { return std::make_unique<GrindKeys>(); }
 std::unique_ptr<Strategy> deceive_late_joiner() { return std::make_unique<LateJoiner>(); }
 
 }  // namespace touchstone::attacks::sleepy
