@@ -113,7 +113,7 @@ void DelayInstance::read_paces(const Settings& settings, Rules& rules) {
   rules.pads = settings.written("padding") == "yes";
   rules.needs_honest_input = settings.written("validity") == "honest-input";
   if (rules.needs_honest_input)
-    warnings_.emplace_back("'validity' asks for more than Figure 2 or its repair gives (fault NEW-DELAY-1)");
+    warnings_.emplace_back("'validity' asks for more than Figure 2 or its repair gives (fault 32)");
   std::optional<Stage> broken;
   if (settings["broken"] > 0) {
     broken = static_cast<Stage>(settings["broken"] - 1);

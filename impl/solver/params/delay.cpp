@@ -201,7 +201,7 @@ bool has_few_faults(Sheet& sheet) {
 
 void size_vdf_consensus(Sheet& sheet) {
   if (!has_few_faults(sheet)) return;
-  refuse_word(sheet, "validity", "honest-input", "a corrupt leader's proposal can be committed (fault NEW-DELAY-1)");
+  refuse_word(sheet, "validity", "honest-input", "a corrupt leader's proposal can be committed (fault 32)");
   size_replica_committees(sheet, true);
   add_lone_leader(sheet, false);
   add_timetable(sheet);
