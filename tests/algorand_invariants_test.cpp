@@ -1,4 +1,4 @@
-#include "tests/algorand_sabotage.hpp"
+#include "tests/broken_algorand.hpp"
 #include "tests/support.hpp"
 
 using namespace touchstone;

@@ -1,6 +1,6 @@
 #include "spec/algorand/observer/invariants.hpp"
 #include "spec/algorand/observer/premises.hpp"
-#include "tests/algorand_sabotage.hpp"
+#include "tests/broken_algorand.hpp"
 #include "tests/chain_fixture.hpp"
 
 using namespace touchstone;

@@ -1,7 +1,8 @@
-#include "tests/delay_sabotage.hpp"
+#include "tests/broken_delay.hpp"
 
 using namespace touchstone;
 using namespace touchstone::testing;
+using namespace touchstone::testing::broken_delay;
 using namespace touchstone::delay;
 
 // Each invariant must fail on a node that is broken in its way. The stored scenarios do this for the rest.

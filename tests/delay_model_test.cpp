@@ -3,11 +3,12 @@
 #include "spec/delay/instance.hpp"
 #include "spec/delay/thresholds.hpp"
 #include "spec/model/errors.hpp"
-#include "tests/delay_sabotage.hpp"
+#include "tests/broken_delay.hpp"
 #include "tests/script.hpp"
 
 using namespace touchstone;
 using namespace touchstone::testing;
+using namespace touchstone::testing::broken_delay;
 using namespace touchstone::delay;
 
 namespace {

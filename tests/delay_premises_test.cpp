@@ -2,11 +2,12 @@
 #include <set>
 
 #include "spec/model/text.hpp"
-#include "tests/delay_sabotage.hpp"
+#include "tests/broken_delay.hpp"
 #include "tests/script.hpp"
 
 using namespace touchstone;
 using namespace touchstone::testing;
+using namespace touchstone::testing::broken_delay;
 using namespace touchstone::delay;
 
 namespace {

@@ -1,9 +1,10 @@
 #include "spec/enig/session.hpp"
 #include "spec/model/text.hpp"
-#include "tests/enig_sabotage.hpp"
+#include "tests/broken_enig.hpp"
 
 using namespace touchstone;
 using namespace touchstone::testing;
+using namespace touchstone::testing::broken_enig;
 using namespace touchstone::enig;
 
 // The repair of fault 23 against adaptive corruption.

@@ -1,8 +1,9 @@
 #include "spec/sleepy/messages.hpp"
-#include "tests/enig_sabotage.hpp"
+#include "tests/broken_enig.hpp"
 
 using namespace touchstone;
 using namespace touchstone::testing;
+using namespace touchstone::testing::broken_enig;
 using namespace touchstone::enig;
 
 // Each invariant must fail on a node that is broken in its way. The stored scenarios do this for the rest.

@@ -2,10 +2,11 @@
 
 #include "spec/enig/invariants.hpp"
 #include "spec/model/text.hpp"
-#include "tests/enig_sabotage.hpp"
+#include "tests/broken_enig.hpp"
 
 using namespace touchstone;
 using namespace touchstone::testing;
+using namespace touchstone::testing::broken_enig;
 using namespace touchstone::enig;
 
 // The committees here are far too small, so that the premises fail often.

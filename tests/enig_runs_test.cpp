@@ -3,11 +3,12 @@
 #include "spec/enig/ballot.hpp"
 #include "spec/enig/instance.hpp"
 #include "spec/model/errors.hpp"
-#include "tests/enig_sabotage.hpp"
+#include "tests/broken_enig.hpp"
 #include "tests/script.hpp"
 
 using namespace touchstone;
 using namespace touchstone::testing;
+using namespace touchstone::testing::broken_enig;
 
 namespace {
 

@@ -5,7 +5,7 @@
 #include "tests/broken_node.hpp"
 #include "tests/support.hpp"
 
-namespace touchstone::testing {
+namespace touchstone::testing::broken_enig {
 
 // What is wrong with every party of one of Enig's protocols.
 struct Sabotage {
@@ -57,4 +57,4 @@ class Sabotaged {
   Subject subject_;
 };
 
-}  // namespace touchstone::testing
+}  // namespace touchstone::testing::broken_enig

@@ -8,7 +8,7 @@
 
 // Replicas of the paper Delay that are broken in one way.
 
-namespace touchstone::testing {
+namespace touchstone::testing::broken_delay {
 
 struct Sabotage {
   Defect defect{};
@@ -89,4 +89,4 @@ inline Sabotage misreporting(delay::Value (*instead)(delay::Value, NodeId)) {
   }}};
 }
 
-}  // namespace touchstone::testing
+}  // namespace touchstone::testing::broken_delay
