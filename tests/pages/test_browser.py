@@ -225,11 +225,20 @@ class ReportPage(PageTest):
         self.assertEqual(browser.each(".bar.beyond"), [])
 
     def test_a_broken_bound_shows_beyond_its_line(self):
-        self.report("--scenario", "wba-lemma-13", "--fail-fast", status=1)
-        self.assertIn("lemma-13-time is violated", browser.text(".violation h3"))
+        self.report("--scenario", "enig-sps-left-behind", "--fail-fast", status=1)
+        self.assertIn("theorem-13-honest-stem is violated", browser.text(".violation h3"))
         self.assertIn("Stopped at the first violation", browser.text(".caveat"))
-        bar, line = browser.each("[data-measure=lemma-13-time] :is(.beyond, .bound)", "it.getBBox().x")
+        bar, line = browser.each("[data-measure=theorem-14-time] :is(.beyond, .bound)", "it.getBBox().x")
         self.assertGreater(bar, line)
+
+    def test_excuses_stand_beside_the_verdict_with_their_bound(self):
+        (result,) = self.report("instant-bba", "--adversary", "steer", "--runs", "40", "--set", "k=2", "--set", "n=10")
+        self.assertGreater(result["excused"], 0)
+        for place in (".summary td:last-child", "h2"):
+            self.assertRegex(browser.text(place), rf"held\s+{result['excused']} excused \(at most [\d.]+ expected\)")
+        rows = browser.each(".premises tbody tr", "[0, 1, 2].map((at) => it.cells[at].textContent)")
+        self.assertEqual(rows, [[one["invariant"], f"{one['draws']:,}", f"{one['failures']:,}"]
+                                for one in result["premises"]])
 
     def test_an_interrupted_campaign_says_so(self):
         words = "check gc bba --runs 1000000000 --jobs 1 --checkpoint-every 10ms --html report.html".split()

@@ -91,7 +91,7 @@ export function claimTable({ claims, violations }) {
 /** @param {Result} result */
 export function premiseTable({ premises, excused_breaches: excusedBreaches, violations }) {
   const heads = ['premise', 'draws', 'failed', 'expected at most', 'runs with a failure', 'excused', ''];
-  return table('claims', heads, premises.map((premise) => [
+  return table('premises', heads, premises.map((premise) => [
     premise.invariant,
     numeral(premise.draws),
     numeral(premise.failures),
