@@ -115,7 +115,7 @@ BOOST_AUTO_TEST_CASE(no_small_fork_is_deeper_than_the_recurrence_allows) {
     const std::vector<Slot> slots = random_slots(8, choices);
     const int deepest = AllForks(slots, delta).deepest;
     if (deepest >= 2) BOOST_TEST_REQUIRE(Anchors(slots, Time{delta}, deepest - 1).has_opening(), "trial " << trial);
-    BOOST_TEST(!Anchors(slots, Time{delta}, 2 * std::max(deepest, 1)).has_opening(), "trial " << trial);
+    BOOST_TEST(!Anchors(slots, Time{delta}, std::int64_t{2} * std::max(deepest, 1)).has_opening(), "trial " << trial);
     tight += Anchors(slots, Time{delta}, std::max(deepest, 1)).has_opening() ? 0 : 1;
   }
   BOOST_TEST_MESSAGE("the depth is exact for " << tight << " of " << trials << " lotteries");
