@@ -36,7 +36,11 @@ double usual_steps(const Rules& rules, const Assumptions& model, std::int64_t ro
   const double early =
       static_cast<double>(model.gst.value) / static_cast<double>((2 * rules.wait() + rules.agreement_time()).value);
   const double wanted = rules.task == Task::clock ? static_cast<double>(rounds) : 3 * until_a_leader;
-  return (drops_are_random ? 10 : steps_an_epoch) * (wanted + early + (early > 0 ? 4 : 0));
+  // With the early exit of B.1, a few runs pass an epoch in every tick, for as long as the slowest epochs would take.
+  const double ticks =
+      static_cast<double>(model.gst.value) + 10 * (wanted + 4) * static_cast<double>(rules.wait().value);
+  const double hurried = rules.follows_text ? ticks / 200 : 0;
+  return (drops_are_random ? 10 : steps_an_epoch) * (wanted + early + hurried + (early > 0 ? 4 : 0));
 }
 
 }  // namespace
