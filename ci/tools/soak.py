@@ -1,7 +1,7 @@
 """Runs `check` on fresh seeds: each protocol's default suite, each adversary alone, the printed rules and the stored
 scenarios. Violations are expected of the last two, and must shrink to traces that replay.
 
-Exit status: 0 all was clean; 1 something was found; 2 bad usage; 3 the program could not be built.
+Exit status: 0 all was clean; 1 something was found; 2 bad usage; 3 the program could not be built; 130 Ctrl-C.
 """
 
 import argparse
@@ -77,6 +77,7 @@ class Soak:
         self.campaigns = campaigns
         self.tally = Tally()
         self.lock = threading.Lock()
+        self.is_stopped = False
         self.deadline = time.monotonic() + options.time
         # The timed campaigns of one pass get a third of the time, so that each is made on more than one seed.
         timed = sum(campaign.is_timed for campaign in campaigns)
@@ -88,7 +89,7 @@ class Soak:
         is_first_pass = True
         while True:
             for campaign in dice.sample(self.campaigns, len(self.campaigns)):
-                if not is_first_pass and time.monotonic() >= self.deadline:
+                if self.is_stopped or (not is_first_pass and time.monotonic() >= self.deadline):
                     return
                 yield campaign, dice.getrandbits(48)
             is_first_pass = False
@@ -129,6 +130,9 @@ class Soak:
 
     def conclude(self, words: list[str], complaints: list[str], folder: Path, result: Result | None) -> None:
         with self.lock:
+            if self.is_stopped:  # Ctrl-C has reached the campaign too.
+                shutil.rmtree(folder, ignore_errors=True)
+                return
             self.tally.campaigns += 1
             if result:
                 self.tally.runs += result["runs"]
@@ -157,9 +161,9 @@ class Soak:
             try:
                 for worker in [pool.submit(work) for _ in range(self.options.jobs)]:
                     worker.result()
-            finally:
-                with self.lock:
-                    turns = iter(())
+            except BaseException:
+                self.is_stopped = True
+                raise
 
 
 def parse_arguments() -> argparse.Namespace:
@@ -187,11 +191,14 @@ def main() -> int:
     options.findings.mkdir(parents=True, exist_ok=True)
     soak = Soak(options, campaigns_of(json.loads(listed.stdout)))
     print(f"Soaking {len(soak.campaigns)} kinds of campaign, with --seed {options.seed}.", flush=True)
-    soak.run()
+    try:
+        soak.run()
+    except KeyboardInterrupt:
+        print("Interrupted.")
     tally = soak.tally
     print(f"{tally.campaigns} campaigns, {tally.runs} runs, {tally.excused} excused, {tally.shrunk} traces shrunk and "
           f"replayed; {f'{tally.findings} findings, in {options.findings}' if tally.findings else 'no finding'}.")
-    return 1 if tally.findings else 0
+    return 1 if tally.findings else 130 if soak.is_stopped else 0
 
 
 if __name__ == "__main__":

@@ -2,8 +2,10 @@
 
 import os
 import re
+import signal
 import subprocess
 import tempfile
+import time
 import unittest
 from pathlib import Path
 
@@ -69,6 +71,18 @@ class Soak(unittest.TestCase):
         program.chmod(0o755)
         seeds = [re.search(r"--scenario a --seed (\d+)", self.soak(program).stdout)[1] for _ in range(2)]
         self.assertNotEqual(*seeds)
+
+    def test_ctrl_c_ends_it_with_its_tally(self):
+        program = self.folder / "program"
+        program.write_text(f'#!/bin/sh\n[ "$1" = list ] || touch started\nexec "{PROGRAM}" "$@"\n')
+        program.chmod(0o755)
+        words = [ROOT / "ci/soak", "gc", "--program", program, "--findings", self.folder, "--time", "30s", "--jobs", "1"]
+        with subprocess.Popen(words, stdout=subprocess.PIPE, text=True) as soak:
+            while not (self.folder / "started").exists() and soak.poll() is None:
+                time.sleep(0.01)
+            soak.send_signal(signal.SIGINT)
+            self.assertRegex(soak.stdout.read(), r"Interrupted.\n.*no finding")
+        self.assertEqual(soak.returncode, 130)
 
     def test_bad_usage(self):
         for program, words, why in [(PROGRAM, ["gcc"], "did you mean 'gc'"), ("nothing", [], "is missing")]:
