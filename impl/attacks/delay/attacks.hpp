@@ -11,6 +11,7 @@ std::unique_ptr<Strategy> lead_and_reuse_keys();
 std::unique_ptr<Strategy> reuse_all_votes();
 std::unique_ptr<Strategy> reuse_commits();
 std::unique_ptr<Strategy> top_up_epochs();
+std::unique_ptr<Strategy> leave_stale_locks();
 std::unique_ptr<Strategy> make_up_tickets();
 
 std::unique_ptr<Strategy> top_up_steps();

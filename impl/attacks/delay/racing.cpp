@@ -188,6 +188,26 @@ class TopUpEpochs final : public Racer {
   }
 };
 
+// Against the locks of fault 7. In the first epoch that it leads, it locks a few replicas on one value. In the later
+// ones, it makes all prefer another. An honest leader then needs the votes of those few, so their locks must give way.
+class StaleLocks final : public Racer {
+ private:
+  void prepare(Round epoch) override {
+    if (!has_leader(epoch)) return;
+    const bool is_first = camp_.empty();
+    if (is_first) camp_ = short_of_quorum();
+    const Value value = is_first ? first_corrupt_value : first_corrupt_value.next();
+    const Time start = start_of(epoch).next();
+    all_race({epoch, Stage::proposal, value}, camp_, start);
+    all_race({epoch, Stage::vote, value}, camp_, start);
+    if (!is_first) return;
+    all_race({epoch, Stage::precommit, value}, random_group(camp_, std::ssize(camp_) / 2, choices()), start);
+    all_race({epoch, Stage::commit, value}, powers().honest() - camp_, start);
+  }
+
+  NodeSet camp_;
+};
+
 }  // namespace
 
 std::unique_ptr<Strategy> reuse_keys() { return std::make_unique<KeyReuse>(false); }
@@ -195,6 +215,7 @@ std::unique_ptr<Strategy> lead_and_reuse_keys() { return std::make_unique<KeyReu
 std::unique_ptr<Strategy> reuse_all_votes() { return std::make_unique<SecondQuorum>(Stage::vote); }
 std::unique_ptr<Strategy> reuse_commits() { return std::make_unique<SecondQuorum>(Stage::commit); }
 std::unique_ptr<Strategy> top_up_epochs() { return std::make_unique<TopUpEpochs>(false); }
+std::unique_ptr<Strategy> leave_stale_locks() { return std::make_unique<StaleLocks>(); }
 std::unique_ptr<Strategy> make_up_tickets() { return std::make_unique<TopUpEpochs>(true); }
 
 }  // namespace touchstone::attacks::delay

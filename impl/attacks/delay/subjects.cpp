@@ -63,6 +63,8 @@ Subject consensus() {
            alone<reuse_all_votes>},
           {"second-commit", "the same for the commit committee alone, whose honest seats it keeps short of a quorum",
            alone<reuse_commits>},
+          {"stale-lock", "locks a few replicas on one value, and then makes all prefer another",
+           corrupting<leave_stale_locks>, 4},
       })};
 }
 
