@@ -58,15 +58,15 @@ std::string details(const Subject& subject) {
   const Protocol& protocol = subject.protocol;
   std::string out = text(protocol.id, " (", protocol.source, ")\n\nsettings\n");
   for (const Setting& setting : protocol.settings) {
-    out += fmt::format("  {:<14}{}\n  {:<14}range: {}; default: {}\n", setting.name, setting.meaning, "",
+    out += fmt::format("  {:<14} {}\n  {:<14} range: {}; default: {}\n", setting.name, setting.meaning, "",
                        range_of(setting), setting.when_open);
   }
   out += "\ninvariants\n";
   for (const Invariant* invariant : protocol.invariants)
-    out += fmt::format("  {:<34}{}\n", invariant->name, invariant->statement);
+    out += fmt::format("  {:<35} {}\n", invariant->name, invariant->statement);
   out += "\nadversaries\n";
   for (const Adversary& adversary : subject.adversaries)
-    out += fmt::format("  {:<17}{}\n", adversary.name, adversary.summary);
+    out += fmt::format("  {:<16} {}\n", adversary.name, adversary.summary);
   return text(out, "\nsituations to reach\n  ", joined(names(protocol.situations), " "), "\n\n");
 }
 
@@ -90,7 +90,7 @@ ExitStatus list(const std::vector<std::string>& protocols, bool json, const Cons
     const std::string_view id = file.scenario.subject->protocol.id;
     report["scenarios"].push_back(
         {{"name", file.name}, {"protocol", id}, {"expect", name_of(file.expect)}, {"summary", file.summary}});
-    words += fmt::format("  {:<34}{:<11}{}\n", file.name, id, name_of(file.expect));
+    words += fmt::format("  {:<35} {:<20} {}\n", file.name, id, name_of(file.expect));
   }
   if (protocols.empty())
     words += text("\n`", printable(console.program),
