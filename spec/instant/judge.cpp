@@ -45,11 +45,6 @@ void check_algorithm(Judge& judge, LogJudge& logs) {
 
 }  // namespace
 
-Doubt first_of(std::initializer_list<Doubt> doubts) {
-  const auto* const found = std::ranges::find_if(doubts, [](const Doubt& doubt) { return doubt.has_value(); });
-  return found == doubts.end() ? std::nullopt : *found;
-}
-
 void Judge::breach(const Invariant& invariant, const std::string& what, const Doubt& doubt) {
   findings.breach_unless(doubt, invariant, text("round ", round, ": ", what));
   if (doubt) excused.try_emplace(&invariant, *doubt);

@@ -5,12 +5,12 @@
 
 #include "spec/instant/chances.hpp"
 #include "spec/instant/history.hpp"
+#include "spec/model/excuses.hpp"
 
 namespace touchstone::instant {
 
 // Why a guarantee need not hold; nothing if it must.
 using Doubt = std::optional<Excuse>;
-Doubt first_of(std::initializer_list<Doubt> doubts);
 
 // What the checks of all algorithms share as they go through one round.
 struct Judge {

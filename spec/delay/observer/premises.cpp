@@ -108,9 +108,4 @@ std::int64_t Premises::seats_of(NodeId node, const Claim& claim) const {
   return seats_from(oracle_.draw(node, lottery_of(claim)), claim.stage, rules_, oracle_);
 }
 
-std::optional<Excuse> first_of(std::initializer_list<std::optional<Excuse>> excuses) {
-  const auto* found = std::ranges::find_if(excuses, [](const auto& excuse) { return excuse.has_value(); });
-  return found != excuses.end() ? *found : std::nullopt;
-}
-
 }  // namespace touchstone::delay

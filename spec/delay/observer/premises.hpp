@@ -4,6 +4,7 @@
 
 #include "spec/delay/invariants.hpp"
 #include "spec/delay/odds.hpp"
+#include "spec/model/excuses.hpp"
 #include "spec/model/node_set.hpp"
 
 namespace touchstone::delay {
@@ -70,7 +71,5 @@ class Premises {
   double tries_ = 1;
   std::vector<Flaw> flaws_;
 };
-
-std::optional<Excuse> first_of(std::initializer_list<std::optional<Excuse>> excuses);
 
 }  // namespace touchstone::delay
