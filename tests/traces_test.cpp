@@ -93,8 +93,8 @@ BOOST_AUTO_TEST_CASE(a_trace_of_earlier_rules_replays_without_the_moves_that_no_
   Story story;
   const Run run = replay(trace, &story);
   const Trace today = make_trace(run, story);
-  BOOST_TEST(
-      contains(how_replay_differs(trace, today).value(), text(moves.size() - 1, " of its ", moves.size(), " moves")));
+  BOOST_TEST(contains(how_replay_differs(trace, today.digest, today.verdict, today.moves.size()).value(),
+                      text(moves.size() - 1, " of its ", moves.size(), " moves")));
   BOOST_TEST(parse_trace(print_trace(today)).revision == corrected.protocol.revision);
 }
 

@@ -26,7 +26,10 @@ ExitStatus replay(const std::string& path, const Reporting& reporting, const Con
       .scenario = trace.scenario, .totals = Totals(trace.scenario.subject->protocol), .seconds = stopwatch.seconds()};
   result.totals.add(0, run);
   result.warnings = plainest_instance(trace.scenario)->warnings();
-  if (const auto difference = how_replay_differs(trace, make_trace(run, story))) result.warnings.push_back(*difference);
+  const auto moves = static_cast<std::size_t>(
+      std::ranges::count_if(story, [](const Happening& one) { return std::holds_alternative<Move>(one.what); }));
+  if (const auto difference = how_replay_differs(trace, run.outcome.digest, findings.verdict(), moves))
+    result.warnings.push_back(*difference);
   if (findings.verdict() == Verdict::violated) {
     result.violations.push_back({.invariant = findings.worst()->invariant,
                                  .explanation = findings.worst()->explanation,

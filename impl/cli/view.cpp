@@ -44,7 +44,9 @@ ExitStatus view(const Viewing& viewing, bool json, const Console& console) {
   const viewer::Recording recording = record_for_view(trace, place);
 
   std::vector<std::string> warnings = recording.instance->warnings();
-  if (const auto difference = how_replay_differs(trace, recording.trace)) warnings.push_back(*difference);
+  const Trace& replayed = recording.trace;
+  if (const auto difference = how_replay_differs(trace, replayed.digest, replayed.verdict, replayed.moves.size()))
+    warnings.push_back(*difference);
   for (const std::string& warning : warnings) console.warn(warning);
 
   const std::string content = at_place(place, [&] {

@@ -99,13 +99,14 @@ Run replay(const Trace& trace, Story* story, MissingMessages missing) {
           simulate(*instance, scenario.crypto, trace.key_seed, script, unused, story, scenario.casting, forgeries)};
 }
 
-std::optional<std::string> how_replay_differs(const Trace& recorded, const Trace& replayed) {
-  if (replayed.digest == recorded.digest && replayed.verdict == recorded.verdict) return std::nullopt;
+std::optional<std::string> how_replay_differs(const Trace& recorded, std::uint64_t digest, Verdict verdict,
+                                              std::size_t moves) {
+  if (digest == recorded.digest && verdict == recorded.verdict) return std::nullopt;
   const std::string differs =
       text("this run differs from the recorded one, whose verdict was '", name_of(recorded.verdict), "': ");
   if (!recorded.is_of_earlier_rules()) return differs + "the trace or the protocol's code has changed";
-  return text(differs, "the protocol's rules have been corrected since, and under today's, ", replayed.moves.size(),
-              " of its ", recorded.moves.size(), " moves take effect");
+  return text(differs, "the protocol's rules have been corrected since, and under today's, ", moves, " of its ",
+              recorded.moves.size(), " moves take effect");
 }
 
 }  // namespace touchstone

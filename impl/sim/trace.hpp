@@ -29,7 +29,8 @@ enum class MissingMessages : std::uint8_t { refuse, skip };
 // such a move is left out instead, and evidence that nobody could have made counts as invalid.
 Run replay(const Trace& trace, Story* story = nullptr, MissingMessages missing = MissingMessages::refuse);
 
-// What to tell the user if `replayed`, the trace of a replay, is not the run that was recorded.
-std::optional<std::string> how_replay_differs(const Trace& recorded, const Trace& replayed);
+// What to tell the user if a replay, in which so many moves took effect, is not the run that was recorded.
+std::optional<std::string> how_replay_differs(const Trace& recorded, std::uint64_t digest, Verdict verdict,
+                                              std::size_t moves);
 
 }  // namespace touchstone
